@@ -1,9 +1,9 @@
 // Bundles the library, the page and the command. Each subcommand is its own bundle, because start-up is most of a run.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { COMMANDS } from '../src/cli/command-list.js';
 import { SHEET_STYLE } from '../src/plot/style.js';
 import { recipeSchema } from './recipe-schema.js';
@@ -50,8 +50,14 @@ writeFileSync('dist/web/page.css', SHEET_STYLE + readFileSync('src/web/page.css'
 // V8 takes any cache made from a source of the same length, so none may outlive its bundle.
 for (const name of ['program', ...COMMANDS.map((command) => command.name)])
   rmSync(`dist/cli/${name}.cjs.cache`, { force: true });
+const storedKernels: Plugin = {
+  name: 'stored kernels',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/kernel-module\.js$/ }, () => ({ path: resolve('src/cli/kernel-module.ts') })),
+};
 const forCommand: BuildOptions = {
   ...common,
+  plugins: [storedKernels],
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
@@ -72,6 +78,7 @@ const { outputFiles = [] } = await build({
 const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
 for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/[\u0080-\uffff]/g, escaped));
 chmodSync('dist/cli/aufbau.cjs', 0o755);
+execFileSync(process.execPath, [...process.execArgv, 'scripts/store-kernels.ts']);
 
 // A typical run of each subcommand leaves a code cache beside its bundle.
 for (const { name, typicalRun = ['--help'] } of COMMANDS) {

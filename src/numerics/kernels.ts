@@ -1,5 +1,5 @@
 import { CalculationError } from '../errors.js';
-import { KERNEL_BASE64 } from './kernel-bytes.generated.js';
+import { KERNEL_MODULE } from './kernel-module.js';
 
 /** Doubles that live in the kernels' memory, aligned for SIMD. `byteOffset` is the address a kernel takes. */
 export type Vector = Float64Array & { readonly inKernelMemory: true };
@@ -11,15 +11,9 @@ const PAGE_BYTES = 65536;
 /** The first page holds the module's own constant tables. */
 const SCRATCH_START = PAGE_BYTES;
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const nodeBuffer = (globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> } })
-    .Buffer;
-  return nodeBuffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-}
-
 const memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MOST_PAGES });
 let heap: ArrayBuffer = memory.buffer;
-const instance = new WebAssembly.Instance(new WebAssembly.Module(decode(KERNEL_BASE64)), { env: { memory } });
+const instance = new WebAssembly.Instance(KERNEL_MODULE, { env: { memory } });
 
 /** The exports of assembly/index.ts. The one file that wraps a group of kernels states their signatures. */
 export function kernels<Signatures>(): Signatures {
