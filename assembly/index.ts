@@ -1,6 +1,7 @@
 // The SIMD kernels. They own no memory: every argument named like an array is a byte offset chosen by the caller.
 
 export * from './bessel';
+export * from './curves';
 export { differentiate, differentiateTransposed, locate, resample } from './element';
 export { factor, solve } from './factorisation';
 export {

@@ -75,3 +75,16 @@ export function firstLarge(a: usize, share: f64, count: i32): f64 {
   while (Math.abs(load<f64>(at)) < least) at += 8;
   return load<f64>(at);
 }
+
+/** The place of the first entry of the largest size, or of the first NaN. This count may be odd. */
+export function indexOfLargest(a: usize, count: i32): i32 {
+  let found: i32 = 0;
+  let largest: f64 = 0;
+  for (let i = 0; i < count && !Number.isNaN(largest); i++) {
+    const size = abs(load<f64>(a + <usize>i * 8));
+    if (size <= largest) continue;
+    largest = size;
+    found = i;
+  }
+  return found;
+}

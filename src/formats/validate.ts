@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { indexOfLargest } from '../numerics/tables.js';
 import type { Channel, Pseudopotential } from '../pseudo/pseudopotential.js';
 import { hasSpinOrbit, sameChannel } from '../pseudo/tabulated.js';
 
@@ -12,11 +13,6 @@ function demand(condition: unknown, reason: string): void {
   if (!condition) throw new InputError(reason);
 }
 
-function firstWild(values: Float64Array): number | undefined {
-  for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) < LARGEST)) return values[i];
-  return undefined;
-}
-
 /** Every number is finite, and every table has a value for each point. */
 function checkNumbers(value: unknown, path: string, points: number): void {
   if (typeof value === 'number') {
@@ -24,9 +20,9 @@ function checkNumbers(value: unknown, path: string, points: number): void {
     demand(Math.abs(value) < LARGEST, `${path} is ${value}, which is beyond any physical size`);
   } else if (value instanceof Float64Array) {
     demand(value.length === points, `${path} has ${value.length} values for a grid of ${points} points`);
-    const wild = firstWild(value);
-    demand(Number.isFinite(wild ?? 0), `${path} holds a value that is not a finite number`);
-    demand(wild === undefined, `${path} holds ${wild}, which is beyond any physical size`);
+    const largest = value[indexOfLargest(value)] ?? 0;
+    demand(Number.isFinite(largest), `${path} holds a value that is not a finite number`);
+    demand(Math.abs(largest) < LARGEST, `${path} holds ${largest}, which is beyond any physical size`);
   } else if (typeof value === 'object' && value !== null) {
     for (const [key, part] of Object.entries(value)) checkNumbers(part, path ? `${path}.${key}` : key, points);
   }

@@ -26,6 +26,13 @@ export function indexAtOrBelow(radius: ArrayLike<number>, r: number): number {
   return low;
 }
 
+/** How many of the radii lie below r. */
+export function countBelow(radius: ArrayLike<number>, r: number): number {
+  let count = indexAtOrBelow(radius, r) + 1;
+  while (count > 0 && radius[count - 1] === r) count--;
+  return count;
+}
+
 /** The points `first` to `last`, which serve radii up to `end`. */
 interface Piece {
   readonly first: number;

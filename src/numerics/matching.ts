@@ -1,10 +1,10 @@
 // Continuing a function of r inside a radius: its derivatives there, and the polynomials and Bessel functions that match.
 import { sphericalBessel, sphericalBesselDerivative } from './bessel.js';
+import { besselSeries, type Curve, multiple, polynomialOf, powerOf, RADIUS, times, valuesOf } from './curve.js';
 import { matrixOf, solveLinear } from './dense.js';
 import { gaussLegendre, type Rule } from './quadrature.js';
 import { findRoot } from './roots.js';
-
-export type Curve = (r: number) => number;
+import { scaled, sumOfProducts } from './tables.js';
 
 /** p (p − 1) … (p − order + 1): the derivative of xᵖ at x = 1. */
 export function fallingPower(p: number, order: number): number {
@@ -13,28 +13,35 @@ export function fallingPower(p: number, order: number): number {
 
 const WINDOW = 0.08;
 const DEGREE = 10;
-let windowRule: Rule | undefined;
+let window: { readonly nodes: Float64Array; readonly rows: readonly Float64Array[] } | undefined;
+
+/** Row k turns samples on [−1, 1] into the coefficient of tᵏ in their projection on the Legendre polynomials. */
+function projection({ nodes, weights }: Rule): Float64Array[] {
+  const rows = Array.from({ length: 5 }, () => new Float64Array(nodes.length));
+  let [values, earlierValues] = [nodes.map(() => 1), nodes.map(() => 0)];
+  let [series, earlierSeries] = [[1, 0, 0, 0, 0], rows.map(() => 0)];
+  for (let n = 0; n <= DEGREE; n++) {
+    for (let k = n % 2; k < rows.length; k += 2)
+      for (let i = 0; i < nodes.length; i++) rows[k][i] += (n + 0.5) * weights[i] * values[i] * series[k];
+    // (n + 1) Pₙ₊₁ = (2n + 1) t Pₙ − n Pₙ₋₁, for the values and for the series in t.
+    const next = (raised: number, earlier: number): number => ((2 * n + 1) * raised - n * earlier) / (n + 1);
+    [values, earlierValues] = [values.map((value, i) => next(nodes[i] * value, earlierValues[i])), values];
+    [series, earlierSeries] = [series.map((_, k) => next(series[k - 1] ?? 0, earlierSeries[k])), series];
+  }
+  return rows;
+}
 
 /**
  * A function and its first four derivatives, from its projection on Legendre polynomials over r ± 8 %. Unlike
  * differences, this averages out the small kinks of a piecewise polynomial.
  */
 export function derivativesAt(fn: Curve, r: number): number[] {
-  windowRule ??= gaussLegendre(32);
-  const { nodes, weights } = windowRule;
-  const samples = nodes.map((t, i) => weights[i] * fn(r * (1 + WINDOW * t)));
-  const taylor = [0, 0, 0, 0, 0];
-  let [values, earlierValues] = [nodes.map(() => 1), nodes.map(() => 0)];
-  let [series, earlierSeries] = [[1, 0, 0, 0, 0], taylor.slice()];
-  for (let n = 0; n <= DEGREE; n++) {
-    const amount = (n + 0.5) * samples.reduce((sum, sample, i) => sum + sample * values[i], 0);
-    for (let k = 0; k < taylor.length; k++) taylor[k] += amount * series[k];
-    // (n + 1) Pₙ₊₁ = (2n + 1) t Pₙ − n Pₙ₋₁, for the values and for the series in t.
-    const next = (raised: number, earlier: number): number => ((2 * n + 1) * raised - n * earlier) / (n + 1);
-    [values, earlierValues] = [values.map((value, i) => next(nodes[i] * value, earlierValues[i])), values];
-    [series, earlierSeries] = [series.map((_, k) => next(series[k - 1] ?? 0, earlierSeries[k])), series];
+  if (!window) {
+    const rule = gaussLegendre(32);
+    window = { nodes: rule.nodes.map((t) => 1 + WINDOW * t), rows: projection(rule) };
   }
-  return taylor.map((term, k) => (term * fallingPower(k, k)) / (WINDOW * r) ** k);
+  const samples = valuesOf(fn, scaled(window.nodes, r));
+  return window.rows.map((row, k) => (sumOfProducts(row, samples) * fallingPower(k, k)) / (WINDOW * r) ** k);
 }
 
 /** The derivatives of ln f from those of f, by f⁽ⁿ⁾ = Σ C(n−1, k) f⁽ᵏ⁾ (ln f)⁽ⁿ⁻ᵏ⁾. */
@@ -60,14 +67,7 @@ export function matchPowers(powers: readonly number[], radius: number, derivativ
 export function matchedPolynomial(powers: readonly number[], radius: number, derivatives: readonly number[]): Curve {
   const coefficients = matchPowers(powers, radius, derivatives);
   const dense = Array.from({ length: Math.max(...powers) + 1 }, (_, p) => coefficients[powers.indexOf(p)] ?? 0);
-  return (r) => horner(dense, r / radius);
-}
-
-/** Σ coefficients[k] xᵏ. */
-export function horner(coefficients: readonly number[], x: number): number {
-  let sum = 0;
-  for (let k = coefficients.length - 1; k >= 0; k--) sum = sum * x + coefficients[k];
-  return sum;
+  return polynomialOf(dense, multiple(1 / radius, RADIUS));
 }
 
 /** The first zeros of `f` above `from`, for a function whose zeros lie more than `step` apart. */
@@ -105,28 +105,5 @@ export function matchedBesselPair(
   const share = (meanSquare - first ** 2) / (second ** 2 - first ** 2);
   const a = (value * (1 - share)) / sphericalBessel(l, first * radius);
   const b = (value * share) / sphericalBessel(l, second * radius);
-  return (r) => (r / radius) ** power * (a * sphericalBessel(l, first * r) + b * sphericalBessel(l, second * r));
-}
-
-/** 1 up to `from`, 0 from `to` on, and four continuous derivatives. */
-export function fade(r: number, from: number, to: number): number {
-  if (r <= from || r >= to) return Number(r <= from);
-  const t = (r - from) / (to - from);
-  return 1 - t ** 5 * (126 - t * (420 - t * (540 - t * (315 - 70 * t))));
-}
-
-const ORIGIN = 0.004;
-
-/** A smooth function whose formula loses its digits near r = 0, continued there by a cubic. */
-export function regularAtOrigin(fn: Curve): Curve {
-  let differences: number[] | undefined;
-  return (r) => {
-    if (r >= ORIGIN) return fn(r);
-    if (!differences) {
-      const [a, b, c, d] = [1, 2, 3, 4].map((k) => fn(k * ORIGIN));
-      differences = [a, b - a, (c - 2 * b + a) / 2, (d - 3 * c + 3 * b - a) / 6];
-    }
-    const t = r / ORIGIN - 1;
-    return differences[0] + t * (differences[1] + (t - 1) * (differences[2] + (t - 2) * differences[3]));
-  };
+  return times(powerOf(multiple(1 / radius, RADIUS), power), besselSeries(l, [first, second], [a, b]));
 }

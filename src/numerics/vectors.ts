@@ -1,4 +1,5 @@
 // Arithmetic on whole vectors of even length, done by assembly/vectors.ts. The first argument sets the length.
+// With an odd length they also work on the padding that `scratch` leaves, which only spoils those that sum.
 import { kernels, type Vector } from './kernels.js';
 
 interface VectorKernels {

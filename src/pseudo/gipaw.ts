@@ -1,17 +1,17 @@
 // The data from which a client reconstructs all-electron orbitals (Pickard and Mauri's GIPAW), for any kind of potential.
 import { labelOf, ORBITAL_LETTERS } from '../atom/shell.js';
+import { type Curve, valuesOf } from '../numerics/curve.js';
 import { scratch, withScratch } from '../numerics/kernels.js';
-import type { Curve } from '../numerics/matching.js';
 import { addScaled } from '../numerics/vectors.js';
 import { createMesh, sample } from '../radial/mesh.js';
-import { type RadialFunction, radialFunction, valueAt } from '../radial/radial-function.js';
+import { curveOf, type RadialFunction, radialFunction } from '../radial/radial-function.js';
 import { regularSolution } from '../radial/scattering.js';
 import { OptionError } from '../validate.js';
 import { frozenCoreOf } from './augmented/frozen-core.js';
 import { allElectronCurve } from './augmented/partial-waves.js';
 import type { GipawRecipe, GipawState } from './augmented/recipe.js';
 import type { Built, Groundwork } from './generate/generation.js';
-import { curveOf, smoothEdges } from './generate/integrals.js';
+import { smoothEdges } from './generate/integrals.js';
 import { subshellOf } from './generate/plan-shells.js';
 import { orbitalOf, scatteringState } from './generate/source.js';
 import { coreRadiusOf } from './pseudo-ion.js';
@@ -87,7 +87,7 @@ function gipawOf(ground: Groundwork, built: Built, recipe: GipawRecipe): GipawDa
     label,
     n,
     l,
-    values: radius.map((r) => valueAt(large, r)),
+    values: valuesOf(curveOf(large), radius),
   }));
   const states = recipe.states ?? (plan.recipe.kind === 'paw' ? [] : usualStates(ground, built));
   if (states.length === 0 && plan.recipe.kind === 'paw') return { coreOrbitals, channels: [] };
@@ -105,7 +105,7 @@ function normConservingWaves({ channels, pseudopotential: { grid } }: Built): Pa
   return channels.flatMap(({ terms, waves }) =>
     terms.map((_, i) => {
       const { reference, value } = waves[i] ?? waves[0];
-      return { allElectron: grid.radius.map(allElectronCurve(reference)), pseudo: grid.radius.map(value) };
+      return { allElectron: valuesOf(allElectronCurve(reference), grid.radius), pseudo: valuesOf(value, grid.radius) };
     }),
   );
 }

@@ -1,10 +1,11 @@
 // A tabulated potential as functions of r.
 import { InputError } from '../errors.js';
 import { interpolator } from '../numerics/interpolation.js';
+import { combined } from '../numerics/tables.js';
 import { augmentedParts } from './augmented/from-table.js';
 import type { PseudoIon } from './pseudo-ion.js';
 import type { Channel, Pseudopotential, SemilocalPotential } from './pseudopotential.js';
-import { combined, extent, hasSpinOrbit, indexAtOrAbove, sameChannel, timesPower } from './tabulated.js';
+import { extent, hasSpinOrbit, indexAtOrAbove, sameChannel, timesPower } from './tabulated.js';
 import { localPotentialOf, splitSemilocal } from './tabulated-semilocal.js';
 import { diagonalTerms } from './tabulated-separable.js';
 

@@ -2,12 +2,12 @@
 import type { Atom } from '../atom/atom.js';
 import { formatConfiguration, parseConfiguration } from '../atom/configuration.js';
 import { solveAtom } from '../atom/solve-atom.js';
+import { combined } from '../numerics/tables.js';
 import { valueAt } from '../radial/radial-function.js';
 import type { LdaHalfRecipe } from './augmented/recipe.js';
 import type { Groundwork } from './generate/generation.js';
 import { withCoreHole } from './generate/plan-shells.js';
 import type { Pseudopotential } from './pseudopotential.js';
-import { combined } from './tabulated.js';
 
 /** Adds (V_ionised − V_neutral) · [1 − (r/radius)⁸]³ inside the radius to the local and the semilocal potentials. */
 export function withSelfEnergy(source: Pseudopotential, neutral: Atom, ionised: Atom, radius: number): Pseudopotential {

@@ -1,5 +1,4 @@
 // The self-consistent pseudo-atom.
-
 import { type Converged, converge } from '../atom/scf/converge.js';
 import { canStartFrom, type Start } from '../atom/scf/solution.js';
 import type { System } from '../atom/scf/system.js';
@@ -7,7 +6,7 @@ import { fullLabelOf, type Shell } from '../atom/shell.js';
 import { hartreeTerm } from '../atom/terms/hartree.js';
 import { xcTerm } from '../atom/terms/xc.js';
 import { CalculationError, InputError } from '../errors.js';
-import { valueAt } from '../radial/radial-function.js';
+import { curveOf } from '../radial/radial-function.js';
 import { resolveFunctional } from '../xc/resolve.js';
 import { softened, softStart } from './augmented/soft-guides.js';
 import { guidedLevels, type Track } from './guided-levels.js';
@@ -55,7 +54,7 @@ function guidedScreening(system: System, ion: PseudoIon, shapes: readonly Orbita
   if (system.terms.length === 0) return system.screeningGuess;
   const terms = [hartreeTerm, xcTerm(resolveFunctional('lda'), ion.core)];
   const [screening] = screeningOf({ ...system, terms }, shapes).screening;
-  return (r) => valueAt(screening, r);
+  return curveOf(screening);
 }
 
 /** Solves the valence electrons in the field of a pseudopotential. Throws a `CalculationError` if it cannot. */

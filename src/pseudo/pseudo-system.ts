@@ -10,6 +10,7 @@ import { densityOf, type Solution } from '../atom/scf/solution.js';
 import { ionProjectors, semilocalPotential, spectralLevels } from '../atom/scf/spectral-levels.js';
 import type { Ion, System } from '../atom/scf/system.js';
 import { electronCount, type Shell } from '../atom/shell.js';
+import { type Curve, quotient, RADIUS, ZERO } from '../numerics/curve.js';
 import { scratch, type Vector, withScratch } from '../numerics/kernels.js';
 import { addScaled } from '../numerics/vectors.js';
 import { type Layout, layEdges } from '../radial/layout.js';
@@ -36,7 +37,7 @@ export interface PseudoMethod {
 export const PSEUDO_ACCURACY = 1e-7;
 
 /** P(r) = r R(r) of one shell, normalised or not. */
-export type OrbitalShape = RadialFunction | ((r: number) => number);
+export type OrbitalShape = RadialFunction | Curve;
 
 /** Few elements at the origin, one for each half bohr or so of the core, and ever wider ones outside. */
 export function pseudoLayout(ion: PseudoIon, shells: readonly Shell[], accuracy: number = PSEUDO_ACCURACY): Layout {
@@ -91,7 +92,7 @@ export function pseudoSystem(ion: PseudoIon, configuration: readonly Shell[], me
     roughTerms: interaction.roughTerms,
     levels: spectralLevels,
     layout: enclosure ? enclosedLayout(layout, enclosure) : layout,
-    screeningGuess: () => 0,
+    screeningGuess: ZERO,
   };
 }
 
@@ -109,7 +110,7 @@ export function carrier(mesh: Mesh): (fn: RadialFunction, target?: Vector) => Ve
 export function shapeSampler(mesh: Mesh): (shape: OrbitalShape, target?: Vector) => Vector {
   const carry = carrier(mesh);
   return (shape, target) =>
-    typeof shape === 'function' ? sample(mesh, (r) => shape(r) / r, target) : carry(shape, target);
+    typeof shape === 'function' ? sample(mesh, quotient(shape, RADIUS), target) : carry(shape, target);
 }
 
 /**

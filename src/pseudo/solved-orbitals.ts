@@ -1,6 +1,7 @@
 // The pseudo-orbitals of a separable potential whose file holds none.
 import { labelOf } from '../atom/shell.js';
-import { valueAt } from '../radial/radial-function.js';
+import { valuesOf } from '../numerics/curve.js';
+import { curveOf } from '../radial/radial-function.js';
 import type { ExternalFunctionals } from '../xc/external.js';
 import { describeShells, possiblePartitions } from './check/configuration.js';
 import { levelError, levelsOf } from './check/pair.js';
@@ -46,7 +47,7 @@ export function withSolvedOrbitals(
     j,
     occupation,
     energy,
-    values: wide.grid.radius.map((r) => valueAt(large, r)),
+    values: valuesOf(curveOf(large), wide.grid.radius),
   }));
   const shells = describeShells(pair.valence.filter(({ occupation }) => occupation > 0));
   notes.push(`the source has no pseudo-orbitals: they and their density are solved for, with ${shells}`);

@@ -1,6 +1,6 @@
 // The orbitals of a semilocal potential whose file holds only their density.
-
 import { InputError } from '../errors.js';
+import { valuesOf } from '../numerics/curve.js';
 import { gridIntegral } from '../numerics/grid-integral.js';
 import { interpolator } from '../numerics/interpolation.js';
 import { withScratch } from '../numerics/kernels.js';
@@ -9,7 +9,7 @@ import { orient, solveLevel } from '../radial/bound-state.js';
 import { layEdges } from '../radial/layout.js';
 import { createMesh, sample } from '../radial/mesh.js';
 import { emptyWave } from '../radial/operator.js';
-import { radialFunction, valueAt } from '../radial/radial-function.js';
+import { curveOf, radialFunction } from '../radial/radial-function.js';
 import { resolveFunctional } from '../xc/resolve.js';
 import type { PseudoIon } from './pseudo-ion.js';
 import { channelOperator, pseudoSystem, screenedBy } from './pseudo-system.js';
@@ -55,7 +55,7 @@ export function groundLevels(source: Pseudopotential, channels: readonly Semiloc
       solveLevel(channelOperator(mesh, ion, { l }, { local }), level, 1e-9);
       orient(level);
       const orbital = radialFunction(mesh, level.f, { factor: 1, inner: l + 1 });
-      return { energy: level.energy, values: grid.radius.map((r) => valueAt(orbital, r)) };
+      return { energy: level.energy, values: valuesOf(curveOf(orbital), grid.radius) };
     });
   });
 }

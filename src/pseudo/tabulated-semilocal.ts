@@ -1,18 +1,9 @@
 // Between the semilocal and the separable form of a tabulated potential, and between j channels and their average.
-
 import { InputError } from '../errors.js';
 import { gridIntegral } from '../numerics/grid-integral.js';
+import { combined, scaled } from '../numerics/tables.js';
 import type { Channel, PseudoOrbital, Pseudopotential, SemilocalPotential } from './pseudopotential.js';
-import {
-  angularMomenta,
-  channelsOf,
-  combined,
-  extent,
-  hasSpinOrbit,
-  sameChannel,
-  scaled,
-  timesPower,
-} from './tabulated.js';
+import { angularMomenta, channelsOf, extent, hasSpinOrbit, sameChannel, timesPower } from './tabulated.js';
 import {
   diagonalTerms,
   operatorOf,

@@ -1,9 +1,9 @@
 // The separable operator of a tabulated potential in its different forms.
-
 import { matrixOf, symmetricEigensystem } from '../numerics/dense.js';
 import { gridIntegral } from '../numerics/grid-integral.js';
+import { combined, scaled } from '../numerics/tables.js';
 import type { Channel, Grid, Projector, Pseudopotential } from './pseudopotential.js';
-import { angularMomenta, channelsOf, combined, diagonalMatrix, sameChannel, scaled } from './tabulated.js';
+import { angularMomenta, channelsOf, diagonalMatrix, sameChannel } from './tabulated.js';
 
 /** The operator |β⟩ strength ⟨β|. */
 export interface Term extends Projector {

@@ -1,6 +1,6 @@
 // Channels and tables of a pseudopotential.
-
 import { indexAtOrBelow, interpolator } from '../numerics/interpolation.js';
+import { scaled } from '../numerics/tables.js';
 import type { Channel, Grid, Projector, Pseudopotential } from './pseudopotential.js';
 
 export function sameChannel(a: Channel, b: Channel): boolean {
@@ -25,15 +25,6 @@ export function highestL(channels: readonly Channel[]): number {
 /** 0, 1, ... up to the largest l. */
 export function angularMomenta(channels: readonly Channel[]): number[] {
   return Array.from({ length: highestL(channels) + 1 }, (_, l) => l);
-}
-
-export function scaled(values: Float64Array, factor: number): Float64Array {
-  return values.map((value) => value * factor);
-}
-
-/** a x + b y. */
-export function combined(a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
-  return x.map((value, i) => a * value + b * y[i]);
 }
 
 /** factor rᵖ f(r). For a negative p, the value at r = 0 is that of the even function through the next points. */

@@ -24,12 +24,20 @@ function derivativeMatrix(): Float64Array {
 /** Entry 12 q + j is the slope at node q of the polynomial that is 1 at node j and 0 at the others. */
 export const DERIVATIVE: Float64Array = derivativeMatrix();
 
-withScratch(() => {
-  const [rows, nodes, barycentric] = [DERIVATIVE, LOBATTO.nodes, BARYCENTRIC].map(
-    (table) => scratchCopy(table).byteOffset,
-  );
-  kernels<{ setReferenceElement(...tables: number[]): void }>().setReferenceElement(rows, nodes, barycentric);
-});
+/** Where the kernels find the reference element. It is taken outside any `withScratch`, and so is never freed. */
+export const IN_KERNELS: { readonly nodes: number; readonly weights: number; readonly barycentric: number } = {
+  nodes: scratchCopy(LOBATTO.nodes).byteOffset,
+  weights: scratchCopy(LOBATTO.weights).byteOffset,
+  barycentric: scratchCopy(BARYCENTRIC).byteOffset,
+};
+
+withScratch(() =>
+  kernels<{ setReferenceElement(...tables: number[]): void }>().setReferenceElement(
+    scratchCopy(DERIVATIVE).byteOffset,
+    IN_KERNELS.nodes,
+    IN_KERNELS.barycentric,
+  ),
+);
 
 /** The polynomial through the 12 values that start at `first`, at t. */
 export function elementValue(values: ArrayLike<number>, first: number, t: number): number {

@@ -1,5 +1,6 @@
-import { scratch, type Vector } from '../numerics/kernels.js';
-import { LOBATTO, NODES } from './element.js';
+import { type Curve, valuesOf } from '../numerics/curve.js';
+import { kernels, scratch, scratchCopy, type Vector } from '../numerics/kernels.js';
+import { IN_KERNELS, NODES } from './element.js';
 
 /**
  * Spectral elements in x = ln r, alive until the enclosing `withScratch` returns. A vector on the mesh holds the 12
@@ -11,6 +12,8 @@ export interface Mesh {
   /** The number of points. */
   readonly size: number;
   readonly radius: Vector;
+  /** The radii, with the ends of each element moved a trace inwards. */
+  readonly sampledAt: Vector;
   /** ∫ g r² dr = Σ volume · g. */
   readonly volume: Vector;
   /** ∫ ½ g dr = Σ kinetic · g: the weight of (df/dx)² in the kinetic energy. */
@@ -24,48 +27,39 @@ export interface Mesh {
   readonly ones: Vector;
 }
 
-/** `edges` must bound an even number of elements. */
-export function createMesh(edges: Float64Array): Mesh {
-  const elements = edges.length - 1;
-  const size = elements * NODES;
-  const radius = scratch(size);
-  const volume = scratch(size);
-  const kinetic = scratch(size);
-  const inverseHalfWidth = scratch(elements);
-  for (let e = 0; e < elements; e++) {
-    const half = (edges[e + 1] - edges[e]) / 2;
-    inverseHalfWidth[e] = 1 / half;
-    for (let q = 0, k = e * NODES; q < NODES; q++, k++) {
-      const r = Math.exp(q === NODES - 1 ? edges[e + 1] : edges[e] + half * (LOBATTO.nodes[q] + 1));
-      const length = LOBATTO.weights[q] * half * r;
-      radius[k] = r;
-      kinetic[k] = length / 2;
-      volume[k] = length * r * r;
-    }
-  }
-  return {
-    edges,
-    elements,
-    size,
-    radius,
-    volume,
-    kinetic,
-    inverseHalfWidth,
-    finest: Math.max(...inverseHalfWidth),
-    zeros: scratch(size),
-    ones: scratch(size).fill(1),
-  };
-}
+const kernel = kernels<{ fillMesh(edges: number, elements: number, ...tables: number[]): number }>();
 
 /** How far inside its element an end point is sampled, so that it sees its own side of a jump. */
 const NUDGE = 4e-15;
 
+/** An operator needs `edges` to bound an even number of elements. */
+export function createMesh(edges: Float64Array): Mesh {
+  const elements = edges.length - 1;
+  const size = elements * NODES;
+  const radius = scratch(size);
+  const sampledAt = scratch(size);
+  const kinetic = scratch(size);
+  const volume = scratch(size);
+  const inverseHalfWidth = scratch(elements);
+  const finest = kernel.fillMesh(
+    scratchCopy(edges).byteOffset,
+    elements,
+    IN_KERNELS.nodes,
+    IN_KERNELS.weights,
+    NUDGE,
+    radius.byteOffset,
+    sampledAt.byteOffset,
+    kinetic.byteOffset,
+    volume.byteOffset,
+    inverseHalfWidth.byteOffset,
+  );
+  const [zeros, ones] = [scratch(size), scratch(size).fill(1)];
+  return { edges, elements, size, radius, sampledAt, volume, kinetic, inverseHalfWidth, finest, zeros, ones };
+}
+
 /** A function of r at the points of the mesh. */
-export function sample(mesh: Mesh, fn: (r: number) => number, target: Vector = scratch(mesh.size)): Vector {
-  for (let k = 0; k < mesh.size; k++) {
-    const q = k % NODES;
-    target[k] = fn(mesh.radius[k] * (q === 0 ? 1 + NUDGE : q === NODES - 1 ? 1 - NUDGE : 1));
-  }
+export function sample(mesh: Mesh, fn: Curve, target: Vector = scratch(mesh.size)): Vector {
+  valuesOf(fn, mesh.sampledAt, target);
   return target;
 }
 

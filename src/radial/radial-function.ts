@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
+import { type Curve, curveFrom } from '../numerics/curve.js';
 import { kernels, scratch, scratchCopy, type Vector, withScratch } from '../numerics/kernels.js';
-import { BARYCENTRIC, DERIVATIVE, elementAt, elementValue, LOBATTO, localCoordinate, NODES } from './element.js';
+import { elementAt, elementValue, IN_KERNELS, localCoordinate, NODES } from './element.js';
 import type { Mesh } from './mesh.js';
 
 /** How a function continues from the values that the mesh holds. */
@@ -47,17 +48,47 @@ export function valueAt(fn: RadialFunction, r: number): number {
   return power(r, factor) * elementValue(values, element * NODES, localCoordinate(edges, element, x));
 }
 
+const kernel = kernels<{
+  radialValues(target: number, radii: number, count: number, ...functionAndElement: number[]): void;
+  differentiate(target: number, source: number, inverseHalfWidth: number, alpha: number, elements: number): void;
+  locate(weights: number, first: number, ...meshesAndNodes: number[]): void;
+  resample(target: number, source: number, weights: number, first: number, count: number): void;
+}>();
+
+export function curveOf(fn: RadialFunction): Curve {
+  const { edges, values, factor, inner, outer = Number.NaN } = fn;
+  return curveFrom(
+    (r) => valueAt(fn, r),
+    (radii) => {
+      const target = scratch(radii.length);
+      kernel.radialValues(
+        target.byteOffset,
+        radii.byteOffset,
+        radii.length,
+        scratchCopy(edges).byteOffset,
+        edges.length - 1,
+        scratchCopy(values).byteOffset,
+        IN_KERNELS.nodes,
+        IN_KERNELS.barycentric,
+        factor,
+        inner,
+        outer,
+      );
+      return target;
+    },
+  );
+}
+
 /** d/dr of a function: for r^p u(ln r) it is r^(p−1) (u′ + p u). */
 export function derivativeOf(fn: RadialFunction): RadialFunction {
   const { edges, values, factor, inner, outer } = fn;
-  const slopes = new Float64Array(values.length);
-  for (let k = 0; k < values.length; k++) {
-    const q = k % NODES;
-    const element = (k - q) / NODES;
-    let slope = 0;
-    for (let j = 0; j < NODES; j++) slope += DERIVATIVE[q * NODES + j] * (values[k - q + j] - values[k]);
-    slopes[k] = (2 * slope) / (edges[element + 1] - edges[element]) + factor * values[k];
-  }
+  const slopes = withScratch(() => {
+    const inverseHalfWidth = scratch(edges.length - 1);
+    for (let e = 0; e < inverseHalfWidth.length; e++) inverseHalfWidth[e] = 2 / (edges[e + 1] - edges[e]);
+    const work = scratchCopy(values);
+    kernel.differentiate(work.byteOffset, work.byteOffset, inverseHalfWidth.byteOffset, factor, edges.length - 1);
+    return work.slice();
+  });
   return {
     edges,
     values: slopes,
@@ -67,11 +98,6 @@ export function derivativeOf(fn: RadialFunction): RadialFunction {
   };
 }
 
-const kernel = kernels<{
-  locate(weights: number, first: number, ...meshesAndNodes: number[]): void;
-  resample(target: number, source: number, weights: number, first: number, count: number): void;
-}>();
-
 /**
  * Carries functions that share `edges` to a mesh, much faster than `valueAt` point by point. The result is the
  * function divided by r^factor, as its own values are.
@@ -79,9 +105,8 @@ const kernel = kernels<{
 export function resampler(edges: Float64Array, mesh: Mesh): (fn: RadialFunction, target: Vector) => Vector {
   const weights = scratch(mesh.size * NODES);
   const first = scratch(mesh.size);
-  const [from, to, nodes, barycentric] = [edges, mesh.edges, LOBATTO.nodes, BARYCENTRIC].map(
-    (table) => scratchCopy(table).byteOffset,
-  );
+  const [from, to] = [scratchCopy(edges).byteOffset, scratchCopy(mesh.edges).byteOffset];
+  const { nodes, barycentric } = IN_KERNELS;
   kernel.locate(weights.byteOffset, first.byteOffset, from, edges.length - 1, to, mesh.elements, nodes, barycentric);
   const [least, most] = [Math.exp(edges[0] - 1e-12), Math.exp(edges[edges.length - 1] + 1e-12)];
   const outside: number[] = [];

@@ -1,6 +1,9 @@
 // Electric-dipole transitions between the orbitals of an atom, in the length form.
-import { withScratch } from '../../numerics/kernels.js';
-import { createMesh } from '../../radial/mesh.js';
+import { constant, powerOf, quotient, RADIUS } from '../../numerics/curve.js';
+import { scratchCopy, withScratch } from '../../numerics/kernels.js';
+import { multiply, weightedDot } from '../../numerics/vectors.js';
+import { createMesh, sample } from '../../radial/mesh.js';
+import type { RadialFunction } from '../../radial/radial-function.js';
 import type { AngularChannel } from '../../radial/wave-equation.js';
 import type { Components } from '../scf/solution.js';
 import type { Spin } from '../shell.js';
@@ -22,11 +25,12 @@ export interface Dipole {
 /** ∫ (P P′ + Q Q′) rᵏ dr between two orbitals of one solution. */
 export function radialIntegral(a: Components, b: Components, k: number): number {
   return withScratch(() => {
-    const { volume, radius } = createMesh(a.large.edges);
-    return volume.reduce((sum, weight, i) => {
-      const small = a.small && b.small ? a.small.values[i] * b.small.values[i] : 0;
-      return sum + weight * radius[i] ** k * (a.large.values[i] * b.large.values[i] + small);
-    }, 0);
+    const mesh = createMesh(a.large.edges);
+    const weight = sample(mesh, k < 0 ? quotient(constant(1), powerOf(RADIUS, -k)) : powerOf(RADIUS, k));
+    multiply(weight, weight, mesh.volume);
+    const part = (first?: RadialFunction, second?: RadialFunction): number =>
+      first && second ? weightedDot(scratchCopy(first.values), scratchCopy(second.values), weight) : 0;
+    return part(a.large, b.large) + part(a.small, b.small);
   });
 }
 

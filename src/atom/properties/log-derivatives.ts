@@ -1,10 +1,11 @@
 // P′/P of the regular solution in the atom's converged potential, at any energy.
+import { plus } from '../../numerics/curve.js';
 import { scratch } from '../../numerics/kernels.js';
 import { combine } from '../../numerics/vectors.js';
 import { layEdges } from '../../radial/layout.js';
 import { type Mesh, sample } from '../../radial/mesh.js';
 import { RadialOperator } from '../../radial/operator.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { curveOf } from '../../radial/radial-function.js';
 import { regularSolution } from '../../radial/scattering.js';
 import { refineUntilSteady } from '../../radial/toolbox/refine.js';
 import { type AngularChannel, radialForm } from '../../radial/wave-equation.js';
@@ -45,9 +46,9 @@ function curvesOn(
 ): LogDerivativeCurve[] {
   const f = scratch(mesh.size);
   return atom.channels.flatMap(({ spin, screening, tauPotential }) => {
-    const mass = sample(mesh, (r) => system.ion.potential(r) + valueAt(screening, r));
+    const mass = sample(mesh, plus(system.ion.potential, curveOf(screening)));
     const local = system.confinement ? combine(scratch(mesh.size), mass, 1, sample(mesh, system.confinement)) : mass;
-    const tau = tauPotential && sample(mesh, (r) => valueAt(tauPotential, r));
+    const tau = tauPotential && sample(mesh, curveOf(tauPotential));
     return channels.map((channel) => {
       const operator = new RadialOperator(mesh, radialForm(system.equation, channel), { local, mass, tau });
       const solutions = energies.map((energy) => regularSolution(operator, energy, mesh.elements, f));

@@ -1,6 +1,7 @@
 // An ultrasoft or PAW ion in the SCF loop.
-import type { Vector } from '../../numerics/kernels.js';
-import { multiply } from '../../numerics/vectors.js';
+import { type Curve, spliced } from '../../numerics/curve.js';
+import { scratch, type Vector } from '../../numerics/kernels.js';
+import { combine, multiply } from '../../numerics/vectors.js';
 import { AugmentedTerm } from '../../radial/augmented.js';
 import { elementsUpTo, type Mesh, sample } from '../../radial/mesh.js';
 import type { AngularChannel } from '../../radial/wave-equation.js';
@@ -16,14 +17,18 @@ export function augmentedPart(
   const indices = projectors.flatMap((projector, i) => (projector.l === l && projector.j === j ? i : []));
   if (indices.length === 0) return undefined;
   const end = Math.max(...indices.map((i) => projectors[i].cutoff));
-  const weighted = (fn: (r: number) => number, power: 1 | 2): Vector => {
-    const values = sample(mesh, (r) => (r < end ? fn(r) / (power === 1 ? r : r * r) : 0));
-    return multiply(values, values, mesh.volume);
+  const lengths = combine(scratch(mesh.size), mesh.kinetic, 1, mesh.kinetic);
+  const moments = multiply(scratch(mesh.size), lengths, mesh.radius);
+  const weighted = (fn: Curve, weights: Vector): Vector => {
+    const values = sample(mesh, spliced(fn, end));
+    return multiply(values, values, weights);
   };
   const parts = {
     indices,
-    loads: indices.map((i) => weighted(projectors[i].value, 1)),
-    charges: indices.map((i, row) => indices.slice(0, row + 1).map((k) => weighted(augmentation.charge(i, k), 2))),
+    loads: indices.map((i) => weighted(projectors[i].value, moments)),
+    charges: indices.map((i, row) =>
+      indices.slice(0, row + 1).map((k) => weighted(augmentation.charge(i, k), lengths)),
+    ),
     bare: indices.map((i) => indices.map((k) => augmentation.coupling[i][k])),
   };
   return { augmented: new AugmentedTerm(parts, mesh.ones), separableReach: elementsUpTo(mesh, end) };

@@ -1,3 +1,4 @@
+import { quotient, RADIUS, spliced } from '../../numerics/curve.js';
 import { scratch, type Vector } from '../../numerics/kernels.js';
 import { addScaled, combine, dot, multiply, scale } from '../../numerics/vectors.js';
 import { solveLevel } from '../../radial/bound-state.js';
@@ -27,7 +28,7 @@ export function ionProjectors(
   );
   return {
     separable: projectors.map(({ value, strength, cutoff }) => {
-      const load = sample(mesh, (r) => (r < cutoff ? value(r) / r : 0));
+      const load = sample(mesh, spliced(quotient(value, RADIUS), cutoff));
       return {
         load: scale(multiply(load, load, mesh.volume), Math.sqrt(Math.abs(strength))),
         sign: Math.sign(strength),

@@ -2,8 +2,9 @@
 // −Q(r) inside r, with Q = r² v′. Its charge beyond a radius r₀ is taken out, scaled by 1/Q(r₀) so that −1 is left:
 //   Δv = −v(s)/Q(r₀) − 1/s, with s = max(r, r₀).
 import { CalculationError } from '../../errors.js';
+import type { Curve } from '../../numerics/curve.js';
 import type { Vector } from '../../numerics/kernels.js';
-import { type Curve, derivativesAt } from '../../numerics/matching.js';
+import { derivativesAt } from '../../numerics/matching.js';
 import { findRoot } from '../../numerics/roots.js';
 import { type Mesh, sample } from '../../radial/mesh.js';
 import { radialFunction, valueAt } from '../../radial/radial-function.js';

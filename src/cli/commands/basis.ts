@@ -14,7 +14,7 @@ import { readText, writeFiles } from '../../node/files.js';
 import { systemLibxc } from '../../node/libxc.js';
 import { generateRequested, type PseudoRequest } from '../../pseudo/built-in/index.js';
 import type { Pseudopotential } from '../../pseudo/pseudopotential.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { curveOf } from '../../radial/radial-function.js';
 import { collect, numberArgument, wordArgument } from '../arguments.js';
 import { alignColumns, columnFile } from '../columns.js';
 import { print, say } from '../messages.js';
@@ -104,7 +104,7 @@ function columnsOf(basis: Basis): string {
   const radii = Array.from({ length: Math.ceil(paoRadius(basis) / COLUMN_STEP) + 1 }, (_, i) => i * COLUMN_STEP);
   const columns = basis.orbitals.map(({ label, l, large }) => {
     const radial = { ...large, factor: 0, inner: l };
-    return { name: label, values: radii.map((r) => valueAt(radial, r)) };
+    return { name: label, values: radii.map(curveOf(radial)) };
   });
   const comments = [titleOf(basis), 'r in bohr, then R(r) of each orbital; the integral of R^2 r^2 is 1'];
   return columnFile(comments, [{ name: 'r', values: radii }, ...columns]);

@@ -6,7 +6,7 @@ import type { Iteration } from '../../atom/scf/iterate.js';
 import { solveAtom } from '../../atom/solve-atom.js';
 import { InputError } from '../../errors.js';
 import { readAtom, writeAtom } from '../../formats/atom-file.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import { type RadialFunction, valueAt } from '../../radial/radial-function.js';
 import { densityTable, orbitalGrid, tableOn } from './grids.js';
 import { frozenAtom, type Job } from './job.js';

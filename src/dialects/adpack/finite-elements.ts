@@ -3,7 +3,7 @@ import type { Atom } from '../../atom/atom.js';
 import { subjectOf } from '../../atom/properties/context.js';
 import { evaluateFunctional } from '../../atom/properties/evaluate.js';
 import { fixed, integers, scientific } from '../../formats/text/numbers.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import { valueAt } from '../../radial/radial-function.js';
 import { type Files, orbitalColumns, solveWithHistory } from './all-electron.js';
 import type { Job } from './job.js';

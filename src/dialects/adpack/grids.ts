@@ -1,6 +1,6 @@
 // ADPACK's grids, on which results are tabulated and radii snap. Nothing is solved on them.
 import { sideBySide } from '../../formats/text/numbers.js';
-import type { Curve } from '../../numerics/matching.js';
+import { type Curve, valuesOf } from '../../numerics/curve.js';
 import type { Input } from './input.js';
 
 /** x_i = first + i · step, with r = exp(x). */
@@ -54,7 +54,7 @@ export function indexOf({ first, step }: LogGrid, radius: number): number {
 export function tableOn(grid: LogGrid, functions: readonly Curve[], decimals: number): string {
   const x = Float64Array.from({ length: grid.points }, (_, i) => grid.first + i * grid.step);
   const radii = x.map(Math.exp);
-  return fixedColumns([x, radii, ...functions.map((fn) => radii.map(fn))], decimals);
+  return fixedColumns([x, radii, ...functions.map((fn) => valuesOf(fn, radii))], decimals);
 }
 
 /** Columns with one blank between them, as C's %*.*f writes them with three places before the decimals. */

@@ -3,7 +3,7 @@ import type { Atom } from '../../atom/atom.js';
 import { labelOf } from '../../atom/shell.js';
 import { provenanceBlock } from '../../formats/provenance.js';
 import { vpsBlocks } from '../../formats/vps.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import type { Ghost } from '../../pseudo/check/report.js';
 import type { GeneratedChannel, Generation } from '../../pseudo/generate/generation.js';
 import { generatePseudopotential } from '../../pseudo/generate/index.js';

@@ -1,6 +1,6 @@
 // What APE prints of a pseudopotential and of its Kleinman-Bylander form.
 import { fixed, scientific } from '../../formats/text/numbers.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import type { GonzeAnalysis } from '../../pseudo/check/report.js';
 import { smoothEdges } from '../../pseudo/generate/integrals.js';
 import { innerSolution } from '../../pseudo/schemes/inner-solution.js';

@@ -1,6 +1,6 @@
 // APE's column files. Each function is given in atomic units, with the power of length that its unit has.
 import { joinLines, scientific } from '../../formats/text/numbers.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import { derivativeOf, type RadialFunction, valueAt } from '../../radial/radial-function.js';
 import type { ApeMesh } from './mesh.js';
 import { type State, stateName } from './orbitals.js';

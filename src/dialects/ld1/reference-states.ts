@@ -1,10 +1,11 @@
 // The functions of each generation card, scaled as ld1.x scales them.
-import type { Curve } from '../../numerics/matching.js';
+import { type Curve, minus, powerOf, spliced, times, valuesOf } from '../../numerics/curve.js';
+import { countBelow } from '../../numerics/interpolation.js';
+import { sumOfProducts } from '../../numerics/tables.js';
 import { allElectronCurve, dualsOf } from '../../pseudo/augmented/partial-waves.js';
 import type { GeneratedChannel, Generation } from '../../pseudo/generate/generation.js';
 import { waveNumbersFor } from '../../pseudo/schemes/bessel-basis.js';
-import type { PseudoWave } from '../../pseudo/schemes/scheme.js';
-import { ruleThrough } from '../../pseudo/schemes/scheme.js';
+import { type PseudoWave, ruleThrough } from '../../pseudo/schemes/scheme.js';
 import { sameChannel } from '../../pseudo/tabulated.js';
 import { isSoft, LOWEST_WAVE_NUMBER } from './generation-recipe.js';
 import type { GenerationInput } from './input/generation.js';
@@ -39,8 +40,8 @@ export interface ReferenceState {
 /** A solution at a given energy has Σ ψ² r dx = 1/4 up to its radius. */
 function scaleOf({ mesh }: Job, { reference }: PseudoWave, allElectron: Curve): number {
   if (reference.n !== undefined) return 1;
-  const inside = mesh.radius.filter((r) => r <= reference.radius * (1 + 1e-9));
-  return 0.5 / Math.sqrt(inside.reduce((sum, r) => sum + allElectron(r) ** 2 * r * mesh.dx, 0));
+  const inside = mesh.radius.subarray(0, countBelow(mesh.radius, reference.radius * (1 + 1e-9)));
+  return 0.5 / Math.sqrt(mesh.dx * sumOfProducts(inside, valuesOf(powerOf(allElectron, 2), inside)));
 }
 
 /** χ, β and B of a channel. A semilocal one has those of its Kleinman-Bylander form. */
@@ -51,7 +52,7 @@ function projectorsOf(
   const { semilocal, waves, cutoff, plan } = channel;
   const chi: readonly Curve[] =
     plan.form === 'semilocal' && semilocal
-      ? [(r) => (r < cutoff ? (semilocal.screened(r) - local.screened(r)) * waves[0].value(r) : 0)]
+      ? [spliced(times(minus(semilocal.screened, local.screened), waves[0].value), cutoff)]
       : channel.chi;
   if (chi.length < waves.length) return { chi: [], matrix: [], projectors: [] };
   return { chi, ...dualsOf(channel, chi, ruleThrough([local.radius, cutoff, ...waves.map(({ reach }) => reach)])) };

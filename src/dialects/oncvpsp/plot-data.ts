@@ -1,8 +1,7 @@
 // The tables that ONCVPSP prints for plotting. Each row starts with the mark by which scripts pick it out.
 import { fixed, integers } from '../../formats/text/numbers.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import type { GeneratedChannel, Generation } from '../../pseudo/generate/generation.js';
-import { curveOf } from '../../pseudo/generate/integrals.js';
 import { sameSubshell } from '../../pseudo/generate/plan-shells.js';
 import type { Channel } from '../../pseudo/pseudopotential.js';
 import { valueAt } from '../../radial/radial-function.js';
@@ -73,7 +72,8 @@ export function plotLines(generation: Generation, profiles: Profiles): string[] 
   const valence: Curve = (r) =>
     orbitals.reduce((sum, { occupation, value }) => sum + occupation * (value(r) / r) ** 2, 0);
   const frozen = atom.orbitals.filter((orbital) => plan.core.some((shell) => sameSubshell(shell, orbital)));
-  const wholeCore: Curve = (r) => frozen.reduce((sum, o) => sum + curveOf(o.probability, o.occupation)(r) / (r * r), 0);
+  const wholeCore: Curve = (r) =>
+    frozen.reduce((sum, o) => sum + (o.occupation * valueAt(o.probability, r)) / (r * r), 0);
   const perL = channels.filter(({ l, j = l + 0.5 }) => j > l);
   const lmax = perL.length - 1;
   return [

@@ -1,8 +1,7 @@
 // The cpi file of fhi98PP, and ABINIT's format 6, which is that file under seven more lines. Both are in hartree.
-
 import { interpolator } from '../../numerics/interpolation.js';
+import { scaled } from '../../numerics/tables.js';
 import type { PseudoOrbital, Pseudopotential, SemilocalPotential } from '../../pseudo/pseudopotential.js';
-import { scaled } from '../../pseudo/tabulated.js';
 import type { FileContent, Format } from '../format.js';
 import {
   channelOrbitals,

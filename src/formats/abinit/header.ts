@@ -1,8 +1,8 @@
 // The three lines with which every format of ABINIT starts, and what else they share.
-
 import { interpolator, tableDerivatives } from '../../numerics/interpolation.js';
+import { scaled } from '../../numerics/tables.js';
 import type { Pseudopotential } from '../../pseudo/pseudopotential.js';
-import { extent, linearGrid, scaled } from '../../pseudo/tabulated.js';
+import { extent, linearGrid } from '../../pseudo/tabulated.js';
 import { VERSION } from '../../version.js';
 import type { FileContent } from '../format.js';
 import { codeIn, fromLibxcIds, namedOrForeign, spelling, toLibxcIds } from '../functionals.js';

@@ -1,6 +1,6 @@
 // ABINIT's format 8: orthonormal projectors on an even grid from the origin, in hartree.
-
 import { InputError } from '../../errors.js';
+import { scaled } from '../../numerics/tables.js';
 import type { Pseudopotential } from '../../pseudo/pseudopotential.js';
 import {
   angularMomenta,
@@ -9,7 +9,6 @@ import {
   highestL,
   linearGrid,
   projectorOf,
-  scaled,
   timesPower,
   valenceDensityOf,
 } from '../../pseudo/tabulated.js';

@@ -1,8 +1,8 @@
 // The old norm-conserving format of Quantum ESPRESSO: semilocal potentials in rydberg, each under a title line.
 // With spin-orbit coupling the titles are the values of j.
-
+import { scaled } from '../../numerics/tables.js';
 import type { PseudoOrbital, Pseudopotential, SemilocalPotential } from '../../pseudo/pseudopotential.js';
-import { angularMomenta, channelsOf, hasSpinOrbit, scaled } from '../../pseudo/tabulated.js';
+import { angularMomenta, channelsOf, hasSpinOrbit } from '../../pseudo/tabulated.js';
 import { lowestOrbital } from '../../pseudo/tabulated-semilocal.js';
 import type { FileContent, Format } from '../format.js';
 import { channelOrbitals, semilocalForm, withLocalChannel } from '../forms.js';

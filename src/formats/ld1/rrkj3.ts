@@ -1,8 +1,8 @@
 // The RRKJ3 format of ld1.x: projectors in rydberg, in fixed columns. It lists one card for each projector and then
 // one for each further orbital, and every card has a function.
-
+import { scaled } from '../../numerics/tables.js';
 import type { AugmentationFunction, Projector, PseudoOrbital, Pseudopotential } from '../../pseudo/pseudopotential.js';
-import { diagonalMatrix, highestL, scaled, timesPower } from '../../pseudo/tabulated.js';
+import { diagonalMatrix, highestL, timesPower } from '../../pseudo/tabulated.js';
 import { VERSION } from '../../version.js';
 import type { FileContent, Format } from '../format.js';
 import { requireLocal, separableForm } from '../forms.js';

@@ -1,7 +1,7 @@
 import { ORBITAL_LETTERS } from '../../atom/shell.js';
 import { InputError } from '../../errors.js';
 import { escapeText } from '../../markup.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import { type BlochlDataset, toBlochlForm } from '../../pseudo/augmented/to-blochl.js';
 import type { Pseudopotential } from '../../pseudo/pseudopotential.js';
 import { shiftedGrid } from '../../pseudo/tabulated.js';

@@ -1,6 +1,7 @@
 import { interpolator } from '../../numerics/interpolation.js';
+import { scaled } from '../../numerics/tables.js';
 import type { Channel, Grid, PseudoOrbital, SemilocalPotential } from '../../pseudo/pseudopotential.js';
-import { extent, projectorOf, scaled, timesPower } from '../../pseudo/tabulated.js';
+import { extent, projectorOf, timesPower } from '../../pseudo/tabulated.js';
 import { joinSemilocal, orbitalsOverJ } from '../../pseudo/tabulated-semilocal.js';
 import { joinSpinOrbit, operatorOf, type Term } from '../../pseudo/tabulated-separable.js';
 import type { FileContent } from '../format.js';

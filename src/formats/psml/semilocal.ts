@@ -1,13 +1,15 @@
 // Siesta finds its basis orbitals in semilocal potentials, and refuses a file without them even if it has projectors.
 import { type Host, hostOf } from '../../basis/host.js';
 import { confinedStates } from '../../basis/states.js';
+import { valuesOf } from '../../numerics/curve.js';
 import { gridIntegral } from '../../numerics/grid-integral.js';
+import { combined } from '../../numerics/tables.js';
 import { attempt } from '../../pseudo/check/pair.js';
 import type { Channel, Pseudopotential, SemilocalPotential } from '../../pseudo/pseudopotential.js';
-import { angularMomenta, channelsOf, combined, hasSpinOrbit, sameChannel } from '../../pseudo/tabulated.js';
+import { angularMomenta, channelsOf, hasSpinOrbit, sameChannel } from '../../pseudo/tabulated.js';
 import { channelName, lowestOrbital } from '../../pseudo/tabulated-semilocal.js';
 import { diagonalTerms } from '../../pseudo/tabulated-separable.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { curveOf } from '../../radial/radial-function.js';
 
 /** In bohr: about where a basis orbital ends. */
 const WALL = 7;
@@ -26,7 +28,7 @@ function potentialsOf(source: Pseudopotential, local: Float64Array, notes: strin
     if (orbital?.values && orbital.occupation > 0) return orbital.values;
     host ??= hostOf(source, {}, []);
     const [{ large }] = confinedStates(host, { l: channel.l, count: 1, confinement: { shape: 'wall', radius: WALL } });
-    return radius.map((r) => valueAt(large, r));
+    return valuesOf(curveOf(large), radius);
   }
   const first = radius.findIndex((r) => r >= FLAT);
   const channels = angularMomenta([...terms, ...source.orbitals]).flatMap((l) => channelsOf(l, hasSpinOrbit(source)));

@@ -1,13 +1,7 @@
 import { escapeText } from '../../markup.js';
+import { scaled } from '../../numerics/tables.js';
 import type { Channel, PseudoOrbital, Pseudopotential, SemilocalPotential } from '../../pseudo/pseudopotential.js';
-import {
-  hasSpinOrbit,
-  sameChannel,
-  scaled,
-  timesPower,
-  valenceDensityOf,
-  withoutRadius,
-} from '../../pseudo/tabulated.js';
+import { hasSpinOrbit, sameChannel, timesPower, valenceDensityOf, withoutRadius } from '../../pseudo/tabulated.js';
 import { localPotentialOf, lowestOrbital, orbitalsWithoutJ, splitSemilocal } from '../../pseudo/tabulated-semilocal.js';
 import { diagonalTerms, normalisedTerm, splitSpinOrbit, type Term } from '../../pseudo/tabulated-separable.js';
 import { VERSION } from '../../version.js';

@@ -1,5 +1,6 @@
+import { scaled } from '../../numerics/tables.js';
 import type { Augmentation, GipawData, Projector, PseudoOrbital } from '../../pseudo/pseudopotential.js';
-import { highestL, scaled } from '../../pseudo/tabulated.js';
+import { highestL } from '../../pseudo/tabulated.js';
 import type { FileContent } from '../format.js';
 import { fromEspresso } from '../functionals.js';
 import { chargeOfSymbol, HIGHEST_L, shellName } from '../shells.js';

@@ -1,3 +1,4 @@
+import { scaled } from '../../numerics/tables.js';
 import type {
   Augmentation,
   GipawData,
@@ -7,7 +8,7 @@ import type {
   PseudoOrbital,
   SemilocalPotential,
 } from '../../pseudo/pseudopotential.js';
-import { channelsOf, highestL, sameChannel, scaled } from '../../pseudo/tabulated.js';
+import { channelsOf, highestL, sameChannel } from '../../pseudo/tabulated.js';
 import type { FileContent } from '../format.js';
 import { fromEspresso } from '../functionals.js';
 import { chargeOfSymbol, HIGHEST_L, shellName } from '../shells.js';

@@ -1,6 +1,7 @@
 import { escapeText } from '../../markup.js';
+import { scaled } from '../../numerics/tables.js';
 import type { GipawData, PseudoOrbital, Pseudopotential } from '../../pseudo/pseudopotential.js';
-import { hasSpinOrbit, scaled } from '../../pseudo/tabulated.js';
+import { hasSpinOrbit } from '../../pseudo/tabulated.js';
 import { separableForm } from '../forms.js';
 import { oldEspressoFunctional } from '../functionals.js';
 import { logarithmicStep } from '../grids.js';

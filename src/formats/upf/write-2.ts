@@ -1,5 +1,6 @@
+import { scaled } from '../../numerics/tables.js';
 import type { Pseudopotential } from '../../pseudo/pseudopotential.js';
-import { hasSpinOrbit, highestL, indexAtOrAbove, scaled } from '../../pseudo/tabulated.js';
+import { hasSpinOrbit, highestL, indexAtOrAbove } from '../../pseudo/tabulated.js';
 import { VERSION } from '../../version.js';
 import { separableForm } from '../forms.js';
 import { espressoFunctional } from '../functionals.js';

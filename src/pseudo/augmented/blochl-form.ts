@@ -2,16 +2,15 @@
 // not see those charges, and D is rebuilt from kinetic energies. The reference atom has the same screened local
 // potential and the same screened D in both forms, so going from one to the other is unscreening anew.
 import { Semilocal } from '../../atom/terms/semilocal.js';
+import { type Curve, regularAtOrigin } from '../../numerics/curve.js';
 import { type Matrix, matrixOf } from '../../numerics/dense.js';
 import { scratch, type Vector, withScratch } from '../../numerics/kernels.js';
-import { type Curve, regularAtOrigin } from '../../numerics/matching.js';
 import { addScaled, dot, multiply } from '../../numerics/vectors.js';
 import { layEdges } from '../../radial/layout.js';
 import { createMesh, sample } from '../../radial/mesh.js';
 import { Poisson } from '../../radial/poisson.js';
-import { radialFunction } from '../../radial/radial-function.js';
+import { curveOf, radialFunction } from '../../radial/radial-function.js';
 import type { Functional } from '../../xc/functional.js';
-import { curveOf } from '../generate/integrals.js';
 import { channelPairs, sphereEdges, type WaveCurves } from './sphere.js';
 
 export interface OccupiedWave extends WaveCurves {

@@ -3,16 +3,18 @@ import { interactionOf } from '../../atom/interaction.js';
 import { inShellOrder, labelOf } from '../../atom/shell.js';
 import type { Sphere } from '../../atom/terms/one-centre.js';
 import { CalculationError } from '../../errors.js';
-import { type Curve, regularAtOrigin } from '../../numerics/matching.js';
+import { type Curve, minus, plus, regularAtOrigin, spliced, valuesOf, ZERO } from '../../numerics/curve.js';
+import { curveOf } from '../../radial/radial-function.js';
 import { OptionError } from '../../validate.js';
 import type { CoreCorrection } from '../core/model-core.js';
 import { coulombTail } from '../generate/coulomb-tail.js';
 import type { Built, GeneratedOrbital, Groundwork } from '../generate/generation.js';
-import { curveOf, smoothEdges } from '../generate/integrals.js';
+import { smoothEdges } from '../generate/integrals.js';
 import { notesOn, referencePseudoAtom, walledOrbitals } from '../generate/norm-conserving.js';
 import { coreOf, curvesOf, methodOf, orbitalFromWaves, orbitalsIn, resolved } from '../generate/valence.js';
 import type { PseudoIon } from '../pseudo-ion.js';
 import { pseudoSystem, screeningOf } from '../pseudo-system.js';
+import { linearGrid } from '../tabulated.js';
 import { frozenCoreOf } from './frozen-core.js';
 import { refuseOrbitalDependence } from './interaction.js';
 import { type Screened, screenedOperator } from './operator.js';
@@ -73,8 +75,9 @@ function sphereFor(ground: Groundwork, { operator, radii }: Screened, core?: Cor
 
 /** No functional is defined where the charges make the density negative. */
 function refuseNegativeDensity(density: Curve, end: number): void {
-  for (let r = 0.02; r < end; r += 0.02) {
-    if (density(r) >= 0) continue;
+  const radii = linearGrid(0.02, Math.ceil(end / 0.02)).radius.subarray(1);
+  const r = radii[valuesOf(density, radii).findIndex((value) => !(value >= 0))];
+  if (r !== undefined) {
     throw new CalculationError(
       `the augmentation charges make the density negative near ${r.toFixed(2)} bohr: use the shape "psq", a larger augmentation radius or a core correction`,
     );
@@ -100,17 +103,17 @@ export function augmented(ground: Groundwork): Built {
   const edges = smoothEdges(first.coreRadius ?? 1, source.outerRadius, breakpoints);
   const field = screeningOf(pseudoSystem(dressed, occupied, methodOf(ground)), shapes, edges);
   const valenceDensity = curveOf(field.density[0]);
-  refuseNegativeDensity((r) => valenceDensity(r) + (core?.density(r) ?? 0), operator.sphereRadius);
+  refuseNegativeDensity(plus(valenceDensity, core?.density ?? ZERO), operator.sphereRadius);
   const screening = regularAtOrigin(curveOf(field.screening[0]));
   const tail = coulombTail({
-    unscreened: (r) => source.potential(r) - screening(r),
+    unscreened: minus(source.potential, screening),
     charge: plan.valenceCharge,
     from: Math.max(...radii),
     orbitals: shapes,
     radius: plan.recipe.coulombRadius,
     longRanged: plan.frozenDifference,
   });
-  const ionic: Curve = (r) => (r < radius ? screened(r) - screening(r) : tail.value(r));
+  const ionic = spliced(minus(screened, screening), radius, tail.value);
   const count = operator.projectors.length;
   const coupling = operator.unscreened.map((row, i) =>
     row.map((d, k) => d - (field.oneCentre?.[0][i * count + k] ?? 0)),

@@ -1,7 +1,20 @@
 // The augmentation charges r² Q_ij = ψ_i ψ_j − φ_i φ_j, their moments and their smooth forms.
 import { CalculationError } from '../../errors.js';
-import type { Curve } from '../../numerics/matching.js';
+import {
+  type Curve,
+  minus,
+  multiple,
+  plus,
+  powerOf,
+  RADIUS,
+  spliced,
+  times,
+  valuesOf,
+  ZERO,
+} from '../../numerics/curve.js';
+import { countBelow } from '../../numerics/interpolation.js';
 import type { Rule } from '../../numerics/quadrature.js';
+import { combined, multiplied, sumOfProducts } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 import type { WavePair } from './partial-waves.js';
 import type { AugmentationRecipe } from './recipe.js';
@@ -38,23 +51,20 @@ const STEP = 1e-3;
 
 function unsmoothed(a: WavePair, b: WavePair): Curve {
   const end = Math.max(a.wave.reach, b.wave.reach);
-  return (r) =>
-    (r < end ? a.restored(r) * b.restored(r) - a.pseudo(r) * b.pseudo(r) : 0) +
-    (a.small?.(r) ?? 0) * (b.small?.(r) ?? 0);
+  const large = spliced(minus(times(a.restored, b.restored), times(a.pseudo, b.pseudo)), end);
+  return a.small && b.small ? plus(large, times(a.small, b.small)) : large;
 }
 
 function unsmoothedAt(pairs: readonly WavePair[], radii: Float64Array): (i: number, k: number) => Float64Array {
-  const tables = pairs.map(({ restored, pseudo, small, wave }) => {
-    const soft = radii.map(pseudo);
-    const hard = radii.map((r, p) => (r < wave.reach ? restored(r) : soft[p]));
-    return { soft, hard, small: small ? radii.map(small) : new Float64Array(radii.length) };
-  });
+  const tables = pairs.map(({ restored, pseudo, small, wave }) => ({
+    soft: valuesOf(pseudo, radii),
+    hard: valuesOf(spliced(restored, wave.reach, pseudo), radii),
+    small: small && valuesOf(small, radii),
+  }));
   return (i, k) => {
     const [a, b] = [tables[i], tables[k]];
-    const values = new Float64Array(radii.length);
-    for (let p = 0; p < values.length; p++)
-      values[p] = a.hard[p] * b.hard[p] - a.soft[p] * b.soft[p] + a.small[p] * b.small[p];
-    return values;
+    const large = combined(1, multiplied(a.hard, b.hard), -1, multiplied(a.soft, b.soft));
+    return a.small && b.small ? combined(1, large, 1, multiplied(a.small, b.small)) : large;
   };
 }
 
@@ -72,7 +82,8 @@ export function smoothingRadius(
 /** The value and two derivatives just inside a radius, by differences of fourth order. */
 function innerDerivatives(fn: Curve, radius: number): number[] {
   const step = STEP * radius;
-  const values = [0, 1, 2, 3, 4, 5].map((k) => fn(radius * (1 - 1e-13) - k * step));
+  const radii = Float64Array.of(5, 4, 3, 2, 1, 0).map((k) => radius * (1 - 1e-13) - k * step);
+  const values = valuesOf(fn, radii).reverse();
   const sum = (weights: readonly number[]): number => weights.reduce((total, w, k) => total + w * values[k], 0);
   return [
     values[0],
@@ -93,7 +104,9 @@ export function chargesOf(
   const samplesOf = unsmoothedAt(pairs, nodes);
   const highest = 2 * Math.max(...pairs.map(({ l }) => l));
   const shapes = shape === 'ae' || shape === 'psq' ? undefined : unitShapes(shape, radii[0], highest);
-  const powers = Array.from({ length: highest + 1 }, (_, l) => weights.map((weight, p) => weight * nodes[p] ** l));
+  const powers = Array.from({ length: highest + 1 }, (_, l) =>
+    multiplied(weights, valuesOf(powerOf(RADIUS, l), nodes)),
+  );
 
   function multipolesOf(first: number, second: number): Multipole[] {
     const [a, b] = [pairs[first], pairs[second]];
@@ -109,14 +122,11 @@ export function chargesOf(
     }
     return Array.from({ length: Math.min(a.l, b.l) + 1 }, (_, k) => {
       const l = Math.abs(a.l - b.l) + 2 * k;
-      let [within, moment] = [0, 0];
-      for (let p = 0; p < nodes.length; p++) {
-        moment += powers[l][p] * samples[p];
-        if (nodes[p] < radius) within = moment;
-      }
+      const moment = sumOfProducts(powers[l], samples);
       const common = { first, second, l, moment };
-      if (shapes) return { ...common, radius: Number.POSITIVE_INFINITY, inside: (r: number) => moment * shapes[l](r) };
-      if (shape === 'ae') return { ...common, radius: 0, inside: () => 0 };
+      if (shapes) return { ...common, radius: Number.POSITIVE_INFINITY, inside: multiple(moment, shapes[l]) };
+      if (shape === 'ae') return { ...common, radius: 0, inside: ZERO };
+      const within = sumOfProducts(powers[l].subarray(0, countBelow(nodes, radius)), samples);
       const fit = threeBessels(l, radius, derivatives, within, lowestWaveNumber);
       if (!fit) throw new CalculationError(`the charge of ${names} has no smooth form: change the augmentation radius`);
       return { ...common, radius, inside: fit.value, waveNumber: fit.highestWaveNumber };
@@ -133,7 +143,7 @@ export function chargesOf(
     spherical(i, k) {
       const [found] = multipoles.filter(({ first, second }) => first === Math.min(i, k) && second === Math.max(i, k));
       const outside = unsmoothed(pairs[i], pairs[k]);
-      return { ...found, value: (r) => (r < found.radius ? found.inside(r) : outside(r)) };
+      return { ...found, value: spliced(found.inside, found.radius, outside) };
     },
   };
 }

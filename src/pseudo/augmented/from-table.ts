@@ -1,8 +1,8 @@
 // The projectors, augmentation charges and sphere of a tabulated ultrasoft or PAW potential, as functions of r.
 import type { Sphere } from '../../atom/terms/one-centre.js';
 import { InputError } from '../../errors.js';
+import type { Curve } from '../../numerics/curve.js';
 import { interpolator } from '../../numerics/interpolation.js';
-import type { Curve } from '../../numerics/matching.js';
 import type { PseudoIon } from '../pseudo-ion.js';
 import type { Augmentation, PawData, Pseudopotential } from '../pseudopotential.js';
 import { extent, indexAtOrAbove, sameChannel } from '../tabulated.js';

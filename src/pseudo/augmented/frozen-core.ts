@@ -1,12 +1,12 @@
 // The core of an all-electron atom.
 import type { Atom, Orbital } from '../../atom/atom.js';
 import type { Shell } from '../../atom/shell.js';
+import { type Curve, combination, nonNegative, ZERO } from '../../numerics/curve.js';
 import { scratch, scratchCopy, withScratch } from '../../numerics/kernels.js';
-import type { Curve } from '../../numerics/matching.js';
 import { addProduct } from '../../numerics/vectors.js';
 import { createMesh } from '../../radial/mesh.js';
 import { Poisson } from '../../radial/poisson.js';
-import { radialFunction, valueAt } from '../../radial/radial-function.js';
+import { curveOf, radialFunction } from '../../radial/radial-function.js';
 import { densityOf } from '../core/model-core.js';
 import { sameSubshell } from '../generate/plan-shells.js';
 
@@ -36,7 +36,7 @@ export function frozenCoreOf(atom: Atom, shells: readonly Shell[]): FrozenCore {
   const { potential, screening } = atom.channels[0];
   return {
     orbitals,
-    density: (r) => (density ? Math.max(0, valueAt(density, r)) : 0),
-    potential: (r) => valueAt(potential, r) - valueAt(screening, r) + valueAt(hartree, r),
+    density: density ? nonNegative(curveOf(density)) : ZERO,
+    potential: combination([1, -1, 1], [potential, screening, hartree].map(curveOf)),
   };
 }

@@ -1,9 +1,8 @@
 // The screened ultrasoft operator (Vanderbilt): projectors, charges, and D = B + E q.
-
 import { CalculationError } from '../../errors.js';
-import { inner } from '../../numerics/constrained-quadratic.js';
+import { type Curve, plus, spliced, ZERO } from '../../numerics/curve.js';
 import { type Matrix, matrixOf } from '../../numerics/dense.js';
-import type { Curve } from '../../numerics/matching.js';
+import { sumOfProducts } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 import type { GeneratedChannel, Groundwork, PseudisedChannel } from '../generate/generation.js';
 import { localShapeOf, pseudiseChannel } from '../generate/pseudise.js';
@@ -72,7 +71,7 @@ export function screenedOperator(ground: Groundwork): Screened {
   const soft = plan.channels.map((channel) => softChannel(ground, channel));
   const localChannels = plan.localChannels.map((channel) => pseudiseChannel(ground, channel));
   const { radius, value: shape } = localShapeOf(ground, soft, localChannels);
-  const local: Curve = (r) => (r < radius ? shape(r) : source.potential(r));
+  const local = spliced(shape, radius, source.potential);
 
   const reaches = soft.flatMap(({ waves }) => waves.map(({ reach }) => reach));
   const smoothing = soft.flatMap(({ plan: { states, recipe } }) =>
@@ -112,7 +111,7 @@ export function screenedOperator(ground: Groundwork): Screened {
       .filter((pair) => sameChannel(pair, channel))
       .map(({ wave, remainder }): Curve => {
         const plain = chiOf(wave, background, cutoff);
-        return remainder ? (r) => (r < wave.reach ? plain(r) : plain(r) + remainder(r)) : plain;
+        return remainder ? plus(plain, spliced(ZERO, wave.reach, remainder)) : plain;
       });
     return {
       ...channel,
@@ -160,7 +159,9 @@ export function screenedOperator(ground: Groundwork): Screened {
     matrix,
     overlap,
     screened,
-    unscreened: symmetric((i, k) => screened[i][k] - inner(potential, weighted(rule, charges.spherical(i, k).value))),
+    unscreened: symmetric(
+      (i, k) => screened[i][k] - sumOfProducts(potential, weighted(rule, charges.spherical(i, k).value)),
+    ),
     sphereRadius,
   };
   return { operator, channels, localChannels, local: { radius, screened: local }, radii };

@@ -1,10 +1,10 @@
 // The pairs of partial waves of an ultrasoft or PAW channel, and the projectors that are dual to them.
 import { CalculationError } from '../../errors.js';
-import { inner } from '../../numerics/constrained-quadratic.js';
+import { type Curve, combination, faded, multiple, spliced } from '../../numerics/curve.js';
 import { type Matrix, solveLinear } from '../../numerics/dense.js';
-import { type Curve, fade } from '../../numerics/matching.js';
 import type { Rule } from '../../numerics/quadrature.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { sumOfProducts } from '../../numerics/tables.js';
+import { curveOf, valueAt } from '../../radial/radial-function.js';
 import { OptionError } from '../../validate.js';
 import type { Groundwork, PseudisedChannel } from '../generate/generation.js';
 import type { ChannelPlan, StatePlan } from '../generate/plan-channels.js';
@@ -48,7 +48,7 @@ export function softChannel({ plan: { recipe }, source }: Groundwork, plan: Chan
 /** The all-electron function of a reference, continued by its tail. */
 export function allElectronCurve({ allElectron, tail, radius }: Reference): Curve {
   const factor = valueAt(tail, radius) / valueAt(allElectron, radius);
-  return (r) => (r < radius ? factor * valueAt(allElectron, r) : valueAt(tail, r));
+  return spliced(multiple(factor, curveOf(allElectron)), radius, curveOf(tail));
 }
 
 function standInsOf({ plan: { recipe }, source }: Groundwork, plan: ChannelPlan): (PseudoWave | undefined)[] {
@@ -80,15 +80,11 @@ export function wavePairsOf(ground: Groundwork, channel: PseudisedChannel, end: 
     const { reference, value: pseudo } = wave;
     const [allElectron, standIn, state] = [allElectronCurve(reference), standIns[k], plan.states[k]];
     const factor = standIn ? pseudo(reference.radius) / standIn.value(reference.radius) : 1;
-    const scaled: Curve = standIn ? (r) => (r < reference.radius ? factor * standIn.value(r) : pseudo(r)) : pseudo;
+    const scaled = standIn ? spliced(multiple(factor, standIn.value), reference.radius, pseudo) : pseudo;
     const scheme = schemeOf(plan, state);
     const parts = source.equation.relativity === 'none' ? undefined : relativisticParts(source, reference);
-    const faded =
-      (fn: Curve): Curve =>
-      (r) =>
-        r < end ? fade(r, FADING * end, end) * fn(r) : 0;
-    const small = parts && exact && j !== undefined ? faded(parts.small) : undefined;
-    const remainder = parts && scheme.soft ? faded(parts.remainder) : undefined;
+    const small = parts && exact && j !== undefined ? faded(parts.small, FADING * end, end) : undefined;
+    const remainder = parts && scheme.soft ? faded(parts.remainder, FADING * end, end) : undefined;
     return {
       l,
       j,
@@ -115,7 +111,7 @@ export interface Duals {
 export function dualsOf(channel: PseudisedChannel, chi: readonly Curve[], rule: Rule): Duals {
   const chiSamples = chi.map((curve) => weighted(rule, curve));
   const phiSamples = channel.waves.map(({ value }) => weighted(rule, value));
-  const matrix = phiSamples.map((phi) => chiSamples.map((samples) => inner(phi, samples)));
+  const matrix = phiSamples.map((phi) => chiSamples.map((samples) => sumOfProducts(phi, samples)));
   const projectors = chi.map((_, i): Curve => {
     const factors = solveLinear(
       matrix,
@@ -126,11 +122,7 @@ export function dualsOf(channel: PseudisedChannel, chi: readonly Curve[], rule: 
         `the projectors of ${channelName(channel)} are not independent: use fewer, move their energies apart, or choose another local part`,
       );
     }
-    return (r) => {
-      let sum = 0;
-      for (let k = 0; k < chi.length; k++) sum += factors[k] * chi[k](r);
-      return sum;
-    };
+    return combination(factors, chi);
   });
   return { matrix, projectors };
 }

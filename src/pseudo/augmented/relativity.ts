@@ -1,6 +1,18 @@
 // What relativity leaves of an all-electron wave outside its matching radius.
-import type { Curve } from '../../numerics/matching.js';
-import { derivativeOf, valueAt } from '../../radial/radial-function.js';
+import {
+  type Curve,
+  combination,
+  constant,
+  minus,
+  polynomialOf,
+  powerOf,
+  quotient,
+  RADIUS,
+  spliced,
+  times,
+  ZERO,
+} from '../../numerics/curve.js';
+import { curveOf, derivativeOf, valueAt } from '../../radial/radial-function.js';
 import { kappaOf } from '../../radial/wave-equation.js';
 import type { Reference } from '../generate/reference.js';
 import type { Source } from '../generate/source.js';
@@ -17,16 +29,12 @@ export function relativisticParts({ atom, equation, potential }: Source, referen
   const c = equation.speedOfLight;
   const kappa = j === undefined ? -1 : kappaOf(reference);
   const factor = valueAt(tail, radius) / valueAt(allElectron, radius);
-  const [slope, force] = [allElectron, atom.channels[0].potential].map(derivativeOf);
-  const small: Curve = (r) =>
-    r === 0
-      ? 0
-      : (factor * (valueAt(slope, r) + (kappa * valueAt(allElectron, r)) / r)) / (2 * c + (energy - potential(r)) / c);
-  return {
-    small,
-    remainder: (r) =>
-      -((energy - potential(r)) ** 2 * valueAt(tail, r) + c * valueAt(force, r) * small(r)) / (2 * c * c),
-  };
+  const [slope, force] = [allElectron, atom.channels[0].potential].map(derivativeOf).map(curveOf);
+  const excess = minus(constant(energy), potential);
+  const numerator = combination([factor, factor * kappa], [slope, quotient(curveOf(allElectron), RADIUS)]);
+  const small = spliced(ZERO, Number.MIN_VALUE, quotient(numerator, polynomialOf([2 * c, 1 / c], excess)));
+  const terms = [times(powerOf(excess, 2), curveOf(tail)), times(force, small)];
+  return { small, remainder: combination([-0.5 / c ** 2, -0.5 / c], terms) };
 }
 
 /** The reference with the second derivative of its own equation, and not of Schrödinger's. */

@@ -1,12 +1,13 @@
 // An all-electron orbital is a poor guide to an ultrasoft one, whose projectors would find any charge in its core.
 import type { Start } from '../../atom/scf/solution.js';
 import type { System } from '../../atom/scf/system.js';
+import { spliced } from '../../numerics/curve.js';
 import { type Vector, withScratch } from '../../numerics/kernels.js';
-import { type Curve, matchedPolynomial } from '../../numerics/matching.js';
+import { matchedPolynomial } from '../../numerics/matching.js';
 import { weightedDot } from '../../numerics/vectors.js';
 import { layEdges } from '../../radial/layout.js';
 import { createMesh, type Mesh } from '../../radial/mesh.js';
-import { radialFunction, valueAt } from '../../radial/radial-function.js';
+import { curveOf, radialFunction } from '../../radial/radial-function.js';
 import type { PseudoIon } from '../pseudo-ion.js';
 import { type OrbitalShape, shapeSampler } from '../pseudo-system.js';
 import type { Channel } from '../pseudopotential.js';
@@ -20,13 +21,12 @@ export function softened(
 ): OrbitalShape {
   const radius = softRadii?.[projectors.findIndex((projector) => sameChannel(projector, channel))];
   if (radius === undefined) return shape;
-  const outside: Curve = typeof shape === 'function' ? shape : (r) => valueAt(shape, r);
+  const outside = typeof shape === 'function' ? shape : curveOf(shape);
   const step = 0.01 * radius;
   const [before, value, after] = [-1, 0, 1].map((k) => outside(radius + k * step));
   const powers = [1, 3, 5].map((power) => channel.l + power);
   const derivatives = [value, (after - before) / (2 * step), (after - 2 * value + before) / step ** 2];
-  const inside = matchedPolynomial(powers, radius, derivatives);
-  return (r) => (r < radius ? inside(r) : outside(r));
+  return spliced(matchedPolynomial(powers, radius, derivatives), radius, outside);
 }
 
 /**

@@ -1,7 +1,8 @@
 // The functions of a PAW dataset on the mesh of its sphere.
 import type { Sphere } from '../../atom/terms/one-centre.js';
+import type { Curve } from '../../numerics/curve.js';
 import { withScratch } from '../../numerics/kernels.js';
-import type { Curve } from '../../numerics/matching.js';
+import { combined, multiplied, scaled } from '../../numerics/tables.js';
 import { layEdges } from '../../radial/layout.js';
 import { createMesh, sample } from '../../radial/mesh.js';
 import type { Channel } from '../pseudopotential.js';
@@ -41,19 +42,18 @@ export function sphereOf(edges: Float64Array, { waves, charge, core, smoothCore 
     const [large, small, soft] = (['allElectron', 'small', 'pseudo'] as const).map((part) =>
       waves.map((wave) => values(wave[part])),
     );
-    const lengths = mesh.kinetic.map((weight) => 2 * weight);
+    const lengths = scaled(mesh.kinetic, 2);
+    const weighted = (a: Float64Array, b: Float64Array): Float64Array => multiplied(lengths, combined(1, a, 1, b));
     const pairs = channelPairs(waves);
     return {
       edges,
       pairs,
       allElectron: {
-        products: pairs.map(([i, k]) =>
-          lengths.map((length, p) => length * (large[i][p] * large[k][p] + small[i][p] * small[k][p])),
-        ),
+        products: pairs.map(([i, k]) => weighted(multiplied(large[i], large[k]), multiplied(small[i], small[k]))),
         core: values(core),
       },
       pseudo: {
-        products: pairs.map(([i, k]) => values(charge(i, k)).map((q, p) => lengths[p] * (soft[i][p] * soft[k][p] + q))),
+        products: pairs.map(([i, k]) => weighted(multiplied(soft[i], soft[k]), values(charge(i, k)))),
         core: values(smoothCore),
       },
     };

@@ -1,6 +1,7 @@
 // The exact functions of an ultrasoft potential or a PAW dataset as tables.
+import { type Curve, polynomialOf, times, valuesOf } from '../../numerics/curve.js';
 import { matrixOf } from '../../numerics/dense.js';
-import type { Curve } from '../../numerics/matching.js';
+import { countBelow } from '../../numerics/interpolation.js';
 import type { Built, Groundwork } from '../generate/generation.js';
 import { potentialSampler } from '../generate/rough-potential.js';
 import { gridOf, headerOf, tabulatedOrbitals } from '../generate/tabulate.js';
@@ -15,10 +16,8 @@ import type { AugmentedOperator } from './operator.js';
 type Exact = Omit<Built, 'pseudopotential' | 'notes'> & { readonly augmented: AugmentedOperator };
 
 /** A function at the first `count` points, and zero beyond. */
-function within({ radius }: Grid, count: number, fn: (r: number, i: number) => number): Float64Array {
-  const values = new Float64Array(radius.length);
-  for (let i = 0; i < count; i++) values[i] = fn(radius[i], i);
-  return values;
+function within({ radius }: Grid, count: number, fn: Curve): Float64Array {
+  return valuesOf(fn, radius.subarray(0, count), new Float64Array(radius.length));
 }
 
 function augmentationOf(
@@ -31,8 +30,9 @@ function augmentationOf(
   const withL = recipe.kind === 'paw' || recipe.augmentation?.shape !== 'ae';
   const functions = charges.multipoles.flatMap(({ first, second, l, radius, inside }, k, all) => {
     if (!withL && all[k - 1]?.first === first && all[k - 1].second === second) return [];
-    const outside = unsmoothed(first, second);
-    const values = within(grid, count, (r, i) => (r < radius ? inside(r) : outside[i]));
+    const smoothed = Math.min(count, countBelow(grid.radius, radius));
+    const values = within(grid, smoothed, inside);
+    values.set(unsmoothed(first, second).subarray(smoothed), smoothed);
     return { first, second, ...(withL ? { l } : {}), values };
   });
   return { overlap, functions };
@@ -54,8 +54,8 @@ function pawDataOf(
   return {
     coreEnergy: atom.energy.total - pseudoAtom.energy.total,
     occupations: projectors.map(({ wave }) => wave.reference.occupation),
-    coreDensity: radius.map(core.density),
-    local: radius.map(core.potential),
+    coreDensity: valuesOf(core.density, radius),
+    local: valuesOf(core.potential, radius),
     radius: end,
     shape: shape.toUpperCase(),
     shapeRadius,
@@ -97,8 +97,8 @@ export function tabulateAugmented(ground: Groundwork, exact: Exact, valenceDensi
   const roughRadii = [...(core?.roughAt ?? []), ...(gradient ? augmented.charges.roughAt : [])];
   const partialWaves = (): PartialWave[] =>
     projectors.map(({ allElectron, pseudo, small }) => ({
-      allElectron: radius.map(allElectron),
-      pseudo: radius.map(pseudo),
+      allElectron: valuesOf(allElectron, radius),
+      pseudo: valuesOf(pseudo, radius),
       small: small && within(grid, count, small),
     }));
   return {
@@ -116,8 +116,8 @@ export function tabulateAugmented(ground: Groundwork, exact: Exact, valenceDensi
     })),
     coupling: ion.augmentation?.coupling ?? [],
     orbitals: tabulatedOrbitals(grid, exact.orbitals, [...channels, ...exact.localChannels]),
-    valenceDensity: radius.map((r) => 4 * Math.PI * r * r * valenceDensity(r)),
-    coreDensity: core && radius.map(core.density),
+    valenceDensity: valuesOf(times(polynomialOf([0, 0, 4 * Math.PI]), valenceDensity), radius),
+    coreDensity: core && valuesOf(core.density, radius),
     augmentation: augmentationOf(ground, augmented, grid, count),
     partialWaves: isPaw || recipe.partialWaves ? partialWaves() : undefined,
     paw: isPaw ? pawDataOf(ground, exact, grid, cutoff) : undefined,

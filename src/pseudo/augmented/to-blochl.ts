@@ -2,16 +2,18 @@
 import type { Atom } from '../../atom/atom.js';
 import { solveAtom } from '../../atom/solve-atom.js';
 import { InputError } from '../../errors.js';
+import { type Curve, regularAtOrigin } from '../../numerics/curve.js';
 import type { Matrix } from '../../numerics/dense.js';
 import { interpolator } from '../../numerics/interpolation.js';
-import { type Curve, derivativesAt, matchedPolynomial, regularAtOrigin } from '../../numerics/matching.js';
+import { derivativesAt, matchedPolynomial } from '../../numerics/matching.js';
+import { combined } from '../../numerics/tables.js';
 import { valueAt } from '../../radial/radial-function.js';
 import { resolveFunctional } from '../../xc/resolve.js';
 import { formatShells, possiblePartitions, SAME_COUNT } from '../check/configuration.js';
 import { integralOn } from '../generate/integrals.js';
 import { ionFromTable } from '../ion-from-table.js';
 import type { PawData, Pseudopotential } from '../pseudopotential.js';
-import { combined, extent, timesPower } from '../tabulated.js';
+import { extent, timesPower } from '../tabulated.js';
 import {
   augmentedScreening,
   blochlField,

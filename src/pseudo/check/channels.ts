@@ -5,7 +5,7 @@ import { type Level, solveLevel } from '../../radial/bound-state.js';
 import { layEdges } from '../../radial/layout.js';
 import { createMesh, type Mesh, sample } from '../../radial/mesh.js';
 import { emptyWave, RadialOperator } from '../../radial/operator.js';
-import { radialFunction, valueAt } from '../../radial/radial-function.js';
+import { curveOf, radialFunction } from '../../radial/radial-function.js';
 import { radialForm, SPEED_OF_LIGHT } from '../../radial/wave-equation.js';
 import { softened, softShare } from '../augmented/soft-guides.js';
 import { coreRadiusOf, type PseudoIon } from '../pseudo-ion.js';
@@ -89,8 +89,8 @@ export function compare(pair: Pair, radius: number): Comparison {
   const { relativity, speedOfLight = SPEED_OF_LIGHT, nucleus } = atom.method;
   const equation = { relativity, speedOfLight, pointCharge: nucleus.model === 'point' ? atom.z : 0 };
   const full = {
-    local: sample(mesh, (r) => valueAt(potential, r)),
-    tau: tauPotential && sample(mesh, (r) => valueAt(tauPotential, r)),
+    local: sample(mesh, curveOf(potential)),
+    tau: tauPotential && sample(mesh, curveOf(tauPotential)),
   };
   const channels = Array.from({ length: Math.max(3, highestL(ion.projectors ?? [])) + 1 }, (_, l) => l)
     .flatMap((l) => channelsOf(l, ion.spinOrbit))

@@ -1,8 +1,8 @@
 // Single figures of a solved pseudo-atom, for programs that print them: without a verdict, and at any radius.
 import { Semilocal } from '../../atom/terms/semilocal.js';
+import { type Curve, quotient, RADIUS } from '../../numerics/curve.js';
 import { solveLinear } from '../../numerics/dense.js';
 import { scratch, withScratch } from '../../numerics/kernels.js';
-import type { Curve } from '../../numerics/matching.js';
 import { addScaled, dot, multiply, weightedDot } from '../../numerics/vectors.js';
 import { logSlope } from '../../radial/calculus.js';
 import { NODES } from '../../radial/element.js';
@@ -56,8 +56,8 @@ export function sweepEnergies(pair: Pair, spin: number, request: SweepRequest): 
     return channels.map((channel) => {
       const operator = channelOperator(mesh, ion, channel, field);
       const terms = expansion.terms.filter((term) => sameChannel(term, channel));
-      const waves = terms.map(({ pseudo }) => sample(mesh, (r) => pseudo(r) / r));
-      const loads = terms.map(({ projector }) => sample(mesh, (r) => projector(r) / r));
+      const waves = terms.map(({ pseudo }) => sample(mesh, quotient(pseudo, RADIUS)));
+      const loads = terms.map(({ projector }) => sample(mesh, quotient(projector, RADIUS)));
       for (const load of loads) multiply(load, load, mesh.volume);
       const overlaps = loads.map((load) => waves.map((wave) => dot(load, wave)));
       const errorOf = (): number => {

@@ -1,5 +1,6 @@
 import { sphericalBessel } from '../../numerics/bessel.js';
-import { matchedBesselPair, matchingWaveNumbers, regularAtOrigin } from '../../numerics/matching.js';
+import { besselSeries, powerOf, quotient, RADIUS, regularAtOrigin } from '../../numerics/curve.js';
+import { matchedBesselPair, matchingWaveNumbers } from '../../numerics/matching.js';
 import type { CoreModel } from './core-model.js';
 
 /** Where bisection leaves b·radius: the middle of a cell between just above π/2 and π. */
@@ -18,7 +19,7 @@ export const sine: CoreModel = {
     const [root] = matchingWaveNumbers(0, radius, slope / value, 1);
     const q = bisections ? bisected(root * radius, bisections) / radius : root;
     const size = value / sphericalBessel(0, q * radius);
-    return { density: (r) => size * sphericalBessel(0, q * r), end: radius };
+    return { density: besselSeries(0, [q], [size]), end: radius };
   },
 };
 
@@ -32,6 +33,6 @@ export const bessel: CoreModel = {
       r * (2 * n + r * n1),
       2 * n + r * (4 * n1 + r * n2),
     ]);
-    return { density: regularAtOrigin((x) => radial(x) / (x * x)), end: r };
+    return { density: regularAtOrigin(quotient(radial, powerOf(RADIUS, 2))), end: r };
   },
 };

@@ -3,15 +3,17 @@ import type { Orbital } from '../../atom/atom.js';
 import { Semilocal } from '../../atom/terms/semilocal.js';
 import type { ModelCore } from '../../atom/terms/xc.js';
 import { CalculationError } from '../../errors.js';
+import { type Curve, horner, nonNegative, powerOf, quotient, RADIUS, spliced } from '../../numerics/curve.js';
 import { scratch, type Vector, withScratch } from '../../numerics/kernels.js';
-import { type Curve, derivativesAt, horner } from '../../numerics/matching.js';
+import { derivativesAt } from '../../numerics/matching.js';
 import { findRoot } from '../../numerics/roots.js';
+import { combined } from '../../numerics/tables.js';
 import { addScaled, combine, dot, multiply } from '../../numerics/vectors.js';
 import { createMesh, sample } from '../../radial/mesh.js';
-import { derivativeOf, type RadialFunction, valueAt } from '../../radial/radial-function.js';
+import { curveOf, derivativeOf, type RadialFunction, valueAt } from '../../radial/radial-function.js';
 import type { Functional } from '../../xc/functional.js';
 import { resolveFunctional } from '../../xc/resolve.js';
-import { curveOf, smoothEdges } from '../generate/integrals.js';
+import { smoothEdges } from '../generate/integrals.js';
 import type { CoreRecipe } from '../recipe.js';
 import { CORE_MODELS } from './list.js';
 
@@ -33,9 +35,9 @@ export interface CoreCorrection extends ModelCore {
 /** n(r) of all-electron orbitals, whose radial probabilities are stored as R². */
 export function densityOf(orbitals: readonly Orbital[]): RadialFunction {
   const [{ probability }] = orbitals;
-  const values = probability.values.map(
-    (_, k) =>
-      orbitals.reduce((sum, orbital) => sum + orbital.occupation * orbital.probability.values[k], 0) / (4 * Math.PI),
+  const values = orbitals.reduce<Float64Array>(
+    (sum, orbital) => combined(1, sum, orbital.occupation / (4 * Math.PI), orbital.probability.values),
+    new Float64Array(probability.values.length),
   );
   return { edges: probability.edges, values, factor: 0, inner: 0 };
 }
@@ -63,7 +65,7 @@ function hardness(
     const mesh = createMesh(edges);
     const semilocal = new Semilocal(mesh, functional, 1, { density: sample(mesh, core) });
     const charges = shells.map(({ probability }) => {
-      const charge = sample(mesh, (r) => probability(r) / (r * r));
+      const charge = sample(mesh, quotient(probability, powerOf(RADIUS, 2)));
       return multiply(charge, charge, mesh.volume);
     });
     const total = scratch(mesh.size);
@@ -93,7 +95,7 @@ function hardnessErrorFor(
     occupation,
     probability: curveOf(allElectron.probability),
   }));
-  const smooth = valence.map(({ occupation, pseudo }) => ({ occupation, probability: (r: number) => pseudo(r) ** 2 }));
+  const smooth = valence.map(({ occupation, pseudo }) => ({ occupation, probability: powerOf(pseudo, 2) }));
   return (model) => {
     exact ??= hardness(core.edges, functional, curveOf(core), real);
     const matrix = hardness(edges, functional, model, smooth);
@@ -138,7 +140,7 @@ export function coreCorrection(
 ): CoreCorrection {
   const model = CORE_MODELS[recipe.model];
   const core = densityOf(frozen);
-  const exact = (r: number): number => Math.max(0, valueAt(core, r));
+  const exact = nonNegative(curveOf(core));
   const valenceDensity =
     recipe.valenceDensity === 'all-electron'
       ? curveOf(densityOf(valence.map(({ allElectron, occupation }) => ({ ...allElectron, occupation }))))
@@ -153,7 +155,7 @@ export function coreCorrection(
   }
   const hardnessError = hardnessErrorFor(core, valence, functional, radius);
   const shape = model.shape(recipe, { density: exact, radius, derivatives, hardnessError });
-  const density = (r: number): number => (r < shape.end ? shape.density(r) : exact(r));
+  const density = spliced(shape.density, shape.end, exact);
   for (let r = radius; r > 0; r -= radius / 50) {
     if (!(density(r) >= 0))
       throw new CalculationError(

@@ -1,6 +1,7 @@
 // Teter's model core A F(r/s), whose Fourier transform ends at a finite wave number but for the cut at x = 3.
 import { sphericalBessel } from '../../numerics/bessel.js';
-import { derivativesAt, fade } from '../../numerics/matching.js';
+import { type Curve, faded, minus, plus, spliced } from '../../numerics/curve.js';
+import { derivativesAt } from '../../numerics/matching.js';
 import { nelderMead } from '../../numerics/nelder-mead.js';
 import { findRoot } from '../../numerics/roots.js';
 import type { CoreContext, CoreModel, CoreShape } from './core-model.js';
@@ -35,10 +36,9 @@ export const matchedTeter: CoreModel = {
     const x = findRoot(mismatch, 1e-3, 1.49);
     const height = value / teterFunction(x);
     const end = (1.5 * radius) / x;
+    const inside: Curve = (r) => height * teterFunction((x * r) / radius);
     return {
-      density: (r) =>
-        density(Math.max(r, radius)) * (1 - fade(r, radius, end)) +
-        fade(r, radius, end) * height * teterFunction((x * r) / radius),
+      density: spliced(inside, radius, plus(density, faded(minus(inside, density), radius, end))),
       end,
       breakpoints: [radius],
     };

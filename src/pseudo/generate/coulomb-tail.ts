@@ -1,7 +1,19 @@
 // Outside the matching radii the ionic potential differs from −Z_ion/r by what the tail of the core adds to the Hartree
 // and xc potentials, and by a trace of relativity. A plane-wave code weights that rest with r², so it is faded out
 // where no level feels it.
-import { type Curve, fade } from '../../numerics/matching.js';
+import {
+  type Curve,
+  constant,
+  coulombPotential,
+  fade,
+  faded,
+  minus,
+  plus,
+  powerOf,
+  times,
+  valuesOf,
+} from '../../numerics/curve.js';
+import { sumOfProducts } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 
 /** What the fade may move a level by, in hartree. */
@@ -46,15 +58,15 @@ export function coulombTail({
   if (given !== undefined && given <= from) {
     throw new OptionError(['coulombRadius'], `must lie beyond the largest matching radius, ${from.toFixed(3)} bohr`);
   }
-  const rest = (r: number): number => unscreened(r) + charge / r;
+  const coulomb = coulombPotential(charge);
+  const rest = minus(unscreened, coulomb);
   const last = given ?? Math.max(from + WIDTH, longRanged ? 25 : FURTHEST);
-  const points = Array.from({ length: Math.ceil((last + 10 - from) / STEP) }, (_, i) => from + (i + 0.5) * STEP);
-  const rests = points.map(rest);
-  const loads = orbitals.map((orbital) => points.map((r, i) => STEP * rests[i] * orbital(r) ** 2));
+  const points = new Float64Array(Math.ceil((last + 10 - from) / STEP)).map((_, i) => from + (i + 0.5) * STEP);
+  const loads = orbitals.map((orbital) => valuesOf(times(rest, powerOf(orbital, 2)), points));
   const startFor = (end: number): number => Math.max(from, end - WIDTH);
   const shiftFor = (end: number): number => {
-    const lost = points.map((r) => 1 - fade(r, startFor(end), end));
-    return Math.max(...loads.map((load) => Math.abs(load.reduce((sum, part, i) => sum + part * lost[i], 0))));
+    const lost = valuesOf(minus(constant(1), fade(startFor(end), end)), points);
+    return Math.max(...loads.map((load) => STEP * Math.abs(sumOfProducts(load, lost))));
   };
   let radius = last;
   if (given === undefined) {
@@ -63,7 +75,7 @@ export function coulombTail({
   }
   const start = startFor(radius);
   return {
-    value: (r) => -charge / r + (r < radius ? rest(r) * fade(r, start, radius) : 0),
+    value: plus(coulomb, faded(rest, start, radius)),
     start,
     radius,
     shift: shiftFor(radius),

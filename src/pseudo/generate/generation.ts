@@ -1,8 +1,8 @@
 // What the generator makes: the tables, and the exact functions behind them.
 import type { Atom } from '../../atom/atom.js';
 import type { Shell } from '../../atom/shell.js';
+import type { Curve } from '../../numerics/curve.js';
 import type { Matrix } from '../../numerics/dense.js';
-import type { Curve } from '../../numerics/matching.js';
 import type { ExternalFunctionals } from '../../xc/external.js';
 import type { AugmentedOperator } from '../augmented/operator.js';
 import type { CheckOptions, CheckReport } from '../check/index.js';

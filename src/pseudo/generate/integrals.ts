@@ -1,13 +1,9 @@
 // Meshes and quadratures for functions that are given as formulas.
-import type { Curve } from '../../numerics/matching.js';
-import { integrate } from '../../numerics/quadrature.js';
-import { LOBATTO } from '../../radial/element.js';
+import type { Curve } from '../../numerics/curve.js';
+import { withScratch } from '../../numerics/kernels.js';
+import { dot } from '../../numerics/vectors.js';
 import { layEdges } from '../../radial/layout.js';
-import { type RadialFunction, valueAt } from '../../radial/radial-function.js';
-
-export function curveOf(fn: RadialFunction, factor = 1): Curve {
-  return (r) => factor * valueAt(fn, r);
-}
+import { createMesh, sample } from '../../radial/mesh.js';
 
 /** ∫ fn dr over the part of [from, to] that elements with these edges cover. */
 export function integralOn(
@@ -16,17 +12,12 @@ export function integralOn(
   from: number,
   to: number = Number.POSITIVE_INFINITY,
 ): number {
-  const [first, last] = [Math.log(from), Math.log(to)];
-  const integrand = (x: number): number => {
-    const r = Math.exp(x);
-    return r * fn(r);
-  };
-  let sum = 0;
-  for (let e = 1; e < edges.length; e++) {
-    const [low, high] = [Math.max(first, edges[e - 1]), Math.min(last, edges[e])];
-    if (low < high) sum += integrate(LOBATTO, integrand, low, high);
-  }
-  return sum;
+  const [first, last] = [Math.max(Math.log(from), edges[0]), Math.min(Math.log(to), edges[edges.length - 1])];
+  if (!(first < last)) return 0;
+  return withScratch(() => {
+    const mesh = createMesh(Float64Array.of(first, ...edges.filter((x) => first < x && x < last), last));
+    return 2 * dot(mesh.kinetic, sample(mesh, fn));
+  });
 }
 
 /** Elements fine enough that a pseudo function keeps two derivatives, for a core of this radius. */

@@ -3,8 +3,8 @@
 // The term is repulsive, and so can make no ghost of its own.
 import { sphericalBesselZeros } from '../../numerics/bessel.js';
 import { complement, inner, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import { type Curve, valuesOf } from '../../numerics/curve.js';
 import { matrixOf, symmetricEigensystem } from '../../numerics/dense.js';
-import type { Curve } from '../../numerics/matching.js';
 import { freeDerivatives, freeSum, weighted, weightedFreeWaves } from '../schemes/bessel-basis.js';
 import { ruleThrough } from '../schemes/scheme.js';
 import type { PseudisedChannel, SeparableTerm } from './generation.js';
@@ -30,7 +30,7 @@ export function liftingTerms(
   const scales = bare.map((samples) => 1 / Math.hypot(...samples));
   const projected = (samples: Float64Array): number[] => bare.map((wave, k) => scales[k] * inner(wave, samples));
   const componentsOf = (curve: Curve): number[] => projected(weighted(rule, curve));
-  const depths = rule.nodes.map(local);
+  const depths = valuesOf(local, rule.nodes);
   const potential = bare.map((wave, k) => projected(wave.map((value, i) => scales[k] * depths[i] * value)));
   const projections = terms.map(({ value }) => componentsOf(value));
   const operator = matrixOf(FREE_WAVES, FREE_WAVES, (i, k) =>

@@ -1,18 +1,17 @@
 // A meta-GGA and a hybrid act on an orbital through an operator beside their local potential: −½ ∇·(∂e/∂τ ∇), or Fock
 // exchange. Both atoms are therefore seen through a smooth stand-in, the Hartree and LDA potential of their densities.
 // With N for what the true functional adds to that in the pseudo-atom, the potential must make (E − T − N) φ of a wave.
+import { type Curve, fade, regularAtOrigin } from '../../numerics/curve.js';
 import { interpolator } from '../../numerics/interpolation.js';
 import { scratch, withScratch } from '../../numerics/kernels.js';
-import { type Curve, fade, regularAtOrigin } from '../../numerics/matching.js';
 import { addScaled, divide, dot } from '../../numerics/vectors.js';
 import { bisectEdges } from '../../radial/layout.js';
 import { createMesh } from '../../radial/mesh.js';
-import { radialFunction } from '../../radial/radial-function.js';
+import { curveOf, radialFunction } from '../../radial/radial-function.js';
 import { pseudoSystem, screenedBy } from '../pseudo-system.js';
 import type { PseudoWave } from '../schemes/scheme.js';
 import { sameChannel } from '../tabulated.js';
 import type { GeneratedOrbital, Groundwork } from './generation.js';
-import { curveOf } from './integrals.js';
 import { localExchange } from './source.js';
 import { bareIon, edgesOf, type Pseudised, screeningBy } from './unscreen.js';
 import { coreOf, methodOf } from './valence.js';
@@ -110,12 +109,12 @@ function inField(wave: PseudoWave, { excess, tau, exchange }: TrueField, potenti
     return (outside - excess(r) * value(r) - byTau - fock(r)) / r ** (l + 1);
   };
   const smooth = lowPass(difference, radius);
+  const fading = fade(radius, reach);
   const added = (r: number): number => smooth(r) * r ** (l + 1);
   return {
     ...wave,
     reach,
-    action: (r) =>
-      r < radius ? action(r) + added(r) : potential(r) * value(r) + (jump + added(r)) * fade(r, radius, reach),
+    action: (r) => (r < radius ? action(r) + added(r) : potential(r) * value(r) + (jump + added(r)) * fading(r)),
   };
 }
 

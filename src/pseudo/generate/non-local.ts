@@ -4,8 +4,8 @@
 import { labelOf } from '../../atom/shell.js';
 import { CalculationError } from '../../errors.js';
 import { inner } from '../../numerics/constrained-quadratic.js';
+import type { Curve } from '../../numerics/curve.js';
 import { matrixOf, solveLinear } from '../../numerics/dense.js';
-import type { Curve } from '../../numerics/matching.js';
 import { OptionError } from '../../validate.js';
 import { type PseudoAtom, solvePseudoAtom } from '../pseudo-atom.js';
 import { type PseudoWave, ruleThrough, sumOver } from '../schemes/scheme.js';

@@ -2,7 +2,8 @@
 import { solveOnMesh } from '../../atom/scf/one-mesh.js';
 import { inShellOrder, labelOf, type Shell } from '../../atom/shell.js';
 import { CalculationError } from '../../errors.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { plus } from '../../numerics/curve.js';
+import { curveOf } from '../../radial/radial-function.js';
 import { OptionError } from '../../validate.js';
 import { type PseudoAtom, solvePseudoAtom } from '../pseudo-atom.js';
 import type { PseudoIon } from '../pseudo-ion.js';
@@ -47,7 +48,7 @@ export function walledOrbitals({ plan }: Groundwork, ion: PseudoIon, atom: Pseud
   const wall = plan.recipe.orbitalWall ?? USUAL_WALL;
   if (projectors.some(({ cutoff }) => cutoff >= wall))
     throw new OptionError(['orbitalWall'], 'must lie beyond the projectors');
-  const potential = (r: number): number => ion.potential(r) + valueAt(atom.screening[0], r);
+  const potential = plus(ion.potential, curveOf(atom.screening[0]));
   const system = pseudoSystem({ ...ion, potential }, shells, { interaction: { xc: 'independent' } });
   const wanted = system.wanted.map(({ shell }) => {
     const below = atom.orbitals.findLastIndex((orbital) => sameChannel(orbital, shell));

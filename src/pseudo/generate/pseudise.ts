@@ -1,6 +1,6 @@
 // The smooth waves of each channel, and the local part inside its radius.
 import { InputError } from '../../errors.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import { OptionError } from '../../validate.js';
 import { LOCAL_PARTS } from '../local/list.js';
 import type { LocalShape } from '../local/local-part.js';

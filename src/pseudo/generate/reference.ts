@@ -1,19 +1,22 @@
 // What a scheme must reproduce: each state outside its radius, and the overlaps of the states inside.
 import { labelOf, ORBITAL_LETTERS } from '../../atom/shell.js';
 import { inner } from '../../numerics/constrained-quadratic.js';
+import { type Curve, powerOf, spliced, times, valuesOf } from '../../numerics/curve.js';
 import { matrixOf, solveLinear } from '../../numerics/dense.js';
 import { scratch, withScratch } from '../../numerics/kernels.js';
-import { type Curve, derivativesAt } from '../../numerics/matching.js';
+import { derivativesAt } from '../../numerics/matching.js';
+import { scaled } from '../../numerics/tables.js';
 import { createMesh, sample } from '../../radial/mesh.js';
 import { RadialOperator } from '../../radial/operator.js';
-import { derivativeOf, type RadialFunction, radialFunction, valueAt } from '../../radial/radial-function.js';
+import { curveOf, derivativeOf, type RadialFunction, radialFunction, valueAt } from '../../radial/radial-function.js';
 import { regularSolution } from '../../radial/scattering.js';
 import { radialForm } from '../../radial/wave-equation.js';
 import { OptionError } from '../../validate.js';
 import { pseudoEquation } from '../pseudo-system.js';
 import type { Channel } from '../pseudopotential.js';
 import type { PseudoRecipe } from '../recipe.js';
-import { curveOf, integralOn, outerEdges } from './integrals.js';
+import { logarithmicGrid } from '../tabulated.js';
+import { integralOn, outerEdges } from './integrals.js';
 import type { Path } from './options.js';
 import type { ChannelPlan, StatePlan } from './plan-channels.js';
 import { orbitalOf, type Source, scatteringState } from './source.js';
@@ -58,7 +61,7 @@ export function solutionDerivatives(
 }
 
 function scaledBy(fn: RadialFunction, factor: number): RadialFunction {
-  return { ...fn, values: fn.values.map((value) => factor * value) };
+  return { ...fn, values: scaled(fn.values, factor) };
 }
 
 /** The solution of Schrödinger's equation outside a radius that decays or, given u′/u there, starts with it. */
@@ -84,7 +87,7 @@ function outerSolution(
 }
 
 function squareOf(fn: RadialFunction): Curve {
-  return (r) => valueAt(fn, r) ** 2;
+  return powerOf(curveOf(fn), 2);
 }
 
 /** The lowest state of a channel must be past its last node. Exchange can leave a faint one in the tail, which is let be. */
@@ -93,16 +96,15 @@ function refuseNodeOutside(
   radius: number,
   path: Path,
 ): void {
-  for (let r = radius, value = valueAt(large, r); r < 30; r *= 1.02) {
-    const next = valueAt(large, 1.02 * r);
-    if (value * next < 0 && Math.abs(valueAt(large, 1.3 * r)) > 1e-2) {
-      throw new OptionError(
-        [...path, 'radius'],
-        `lies inside the node of ${label} near ${r.toFixed(2)} bohr: make it larger`,
-      );
-    }
-    value = next;
-  }
+  const step = 0.02;
+  const radii = logarithmicGrid(radius, step, 1 + Math.max(0, Math.ceil(Math.log(30 / radius) / step))).radius;
+  const values = valuesOf(curveOf(large), radii);
+  const node = radii.find((r, i) => values[i] * values[i + 1] < 0 && Math.abs(valueAt(large, 1.3 * r)) > 1e-2);
+  if (node !== undefined)
+    throw new OptionError(
+      [...path, 'radius'],
+      `lies inside the node of ${label} near ${node.toFixed(2)} bohr: make it larger`,
+    );
 }
 
 type Outline = Omit<Reference, 'derivatives' | 'overlaps'>;
@@ -201,7 +203,7 @@ function derivativesOf(source: Source, { l, radius, energy, tail }: Outline): nu
  */
 function overlapOf(a: Outline, b: Outline, end: number): number {
   if (a.n !== undefined && b.n !== undefined)
-    return -integralOn(a.tail.edges, (r) => valueAt(a.tail, r) * valueAt(b.tail, r), end);
+    return -integralOn(a.tail.edges, times(curveOf(a.tail), curveOf(b.tail)), end);
   const flux = (u: Outline, w: Outline): number => valueAt(derivativeOf(u.tail), end) * valueAt(w.tail, end);
   return (flux(a, b) - flux(b, a)) / (2 * (b.energy - a.energy));
 }
@@ -225,12 +227,9 @@ function withOverlaps(
   if (outlines.length === 1) return [{ ...outlines[0], overlaps: [] }];
   const end = Math.max(...outlines.map(({ radius }) => radius));
   const beyond = outlines.map(({ tail, radius }) => integralOn(tail.edges, squareOf(tail), radius, end));
-  const whole = ({ allElectron, tail, radius }: Outline, r: number): number =>
-    valueAt(r < radius ? allElectron : tail, r);
+  const wholes = outlines.map(({ allElectron, tail, radius }) => spliced(curveOf(allElectron), radius, curveOf(tail)));
   const [{ edges }] = outlines.filter(({ radius }) => radius === end).map(({ allElectron }) => allElectron);
-  const actual = outlines.map((a, i) =>
-    outlines.slice(0, i + 1).map((b) => integralOn(edges, (r) => whole(a, r) * whole(b, r), 0, end)),
-  );
+  const actual = wholes.map((a, i) => wholes.slice(0, i + 1).map((b) => integralOn(edges, times(a, b), 0, end)));
   const gram: number[][] = [];
   const hermitian = (a: Outline, b: Outline): boolean =>
     tail === 'schrodinger' || (kept !== 'large-component' && a.n !== undefined && b.n !== undefined);
@@ -254,7 +253,7 @@ function withOverlaps(
  */
 function slopeShiftFor(a: Outline, b: Outline): number {
   const end = Math.max(a.radius, b.radius);
-  const product = (r: number): number => valueAt(a.allElectron, r) * valueAt(b.allElectron, r);
+  const product = times(curveOf(a.allElectron), curveOf(b.allElectron));
   const excess = overlapOf(a, b, end) - integralOn(a.allElectron.edges, product, 0, end);
   return (2 * (b.energy - a.energy) * excess) / product(b.radius);
 }

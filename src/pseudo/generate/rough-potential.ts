@@ -1,13 +1,18 @@
 // Where the density has a jump in its slope or curvature, the potential of a GGA has a spike or a step. Samples of
 // those have the wrong integral, by some millihartree in a solid, so a table holds local averages there.
-import type { Curve } from '../../numerics/matching.js';
+import { inner } from '../../numerics/constrained-quadratic.js';
+import { type Curve, valuesOf } from '../../numerics/curve.js';
+import { countBelow } from '../../numerics/interpolation.js';
 import { gaussLegendre, ruleOn } from '../../numerics/quadrature.js';
+import { combined } from '../../numerics/tables.js';
 import type { Grid } from '../pseudopotential.js';
 
 /** The ripples of the spike end within this factor of its radius. */
 const REACH = 1.6;
 /** The kernel spans this many cells to each side. */
 const CELLS = 4;
+/** Those of the rule in each cell. */
+const POINTS = 6;
 
 /**
  * The cubic of Keys (1981), stretched to two cells. It leaves a smooth function as it is to fourth order, and gives odd
@@ -33,18 +38,20 @@ export function potentialSampler(
   end: number,
 ): (potential: Curve) => Float64Array {
   const { radius } = grid;
-  if (roughRadii.length === 0) return (potential) => radius.map(potential);
-  const { nodes, weights } = ruleOn(gaussLegendre(6), 0, 1);
-  const samples: Float64Array[] = [];
-  const corrections = radius.map((r, i) => {
-    if (r >= end || !roughRadii.some((rough) => r >= rough / REACH && r < REACH * rough)) return 0;
-    if (i < CELLS || i + CELLS >= radius.length) return 0;
-    let average = 0;
-    for (let cell = i - CELLS; cell < i + CELLS; cell++) {
-      samples[cell] ??= nodes.map((t) => local(radiusIn(grid, cell, t)));
-      for (const [k, t] of nodes.entries()) average += weights[k] * kernel(cell + t - i) * samples[cell][k];
-    }
-    return average - local(r);
-  });
-  return (potential) => radius.map((r, i) => potential(r) + corrections[i]);
+  const isRough = (r: number): boolean =>
+    r < end && roughRadii.some((rough) => r >= rough / REACH && r < REACH * rough);
+  const first = Math.max(CELLS, countBelow(radius, Math.min(...roughRadii) / REACH));
+  const last = Math.min(radius.length - CELLS, countBelow(radius, Math.min(end, REACH * Math.max(...roughRadii))));
+  if (first >= last) return (potential) => valuesOf(potential, radius);
+
+  const { nodes, weights } = ruleOn(gaussLegendre(POINTS), 0, 1);
+  const inCells = (count: number, entry: (cell: number, k: number) => number): Float64Array =>
+    new Float64Array(count * POINTS).map((_, at) => entry(Math.floor(at / POINTS), at % POINTS));
+  const shares = inCells(2 * CELLS, (cell, k) => weights[k] * kernel(cell - CELLS + nodes[k]));
+  const radii = inCells(last - first + 2 * CELLS - 1, (cell, k) => radiusIn(grid, first - CELLS + cell, nodes[k]));
+  const [samples, plain] = [valuesOf(local, radii), valuesOf(local, radius)];
+  const corrections = new Float64Array(radius.length);
+  for (let i = first; i < last; i++)
+    if (isRough(radius[i])) corrections[i] = inner(shares, samples.subarray((i - first) * POINTS)) - plain[i];
+  return (potential) => combined(1, valuesOf(potential, radius), 1, corrections);
 }

@@ -1,9 +1,9 @@
 // The separable forms of one channel: Kleinman and Bylander's, Blöchl's and Vanderbilt's with several states.
 import { CalculationError } from '../../errors.js';
-import { chebyshevCurve } from '../../numerics/chebyshev.js';
 import { inner, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import { type Curve, combination, minus, powerOf, spliced, times } from '../../numerics/curve.js';
 import { type Matrix, matrixOf, symmetricEigensystem } from '../../numerics/dense.js';
-import type { Curve } from '../../numerics/matching.js';
+import { sumOfProducts } from '../../numerics/tables.js';
 import { semilocalOf } from '../local/channel.js';
 import { weighted } from '../schemes/bessel-basis.js';
 import { type PseudoWave, ruleThrough } from '../schemes/scheme.js';
@@ -26,19 +26,7 @@ const SYMMETRIC = 1e-7;
 
 /** χ = (E − T − V_local) φ, up to `end`. */
 export function chiOf({ value, action, reach }: PseudoWave, { local, outside }: Background, end: number): Curve {
-  return (r) => (r >= end ? 0 : r < reach ? action(r) - local(r) * value(r) : (outside(r) - local(r)) * value(r));
-}
-
-function wholePower(r: number, power: number): number {
-  return power === 1 ? r : r * wholePower(r, power - 1);
-}
-
-function combination(factors: readonly number[], curves: readonly Curve[]): Curve {
-  return (r) => {
-    let sum = 0;
-    for (let i = 0; i < curves.length; i++) sum += factors[i] * curves[i](r);
-    return sum;
-  };
+  return spliced(spliced(minus(action, times(local, value)), reach, times(minus(outside, local), value)), end);
 }
 
 /** With orthonormal combinations of the χ, the same combinations of the φ give a B whose eigenvalues are 1/strength. */
@@ -63,10 +51,9 @@ export function asymmetryOf(matrix: Matrix): number {
 
 /** Blöchl's series φ, δV φ, δV² φ, … with δV = V_l − V_local, in pairs with δV times each. */
 function blochlPairs(wave: PseudoWave, chi: Curve, background: Background, count: number): [Curve, Curve][] {
-  const semilocal = semilocalOf(wave, background.outside);
-  const times = (curve: Curve, power: number): Curve =>
-    power === 0 ? curve : (r) => (semilocal(r) - background.local(r)) ** power * curve(r);
-  return Array.from({ length: count }, (_, k) => [times(wave.value, k), times(chi, k)]);
+  const gap = minus(semilocalOf(wave, background.outside), background.local);
+  const raised = (curve: Curve, power: number): Curve => (power === 0 ? curve : times(powerOf(gap, power), curve));
+  return Array.from({ length: count }, (_, k) => [raised(wave.value, k), raised(chi, k)]);
 }
 
 export function separablePart(channel: PseudisedChannel, background: Background): SeparablePart {
@@ -82,7 +69,8 @@ export function separablePart(channel: PseudisedChannel, background: Background)
       return form === 'blochl' ? blochlPairs(wave, chi, background, recipe.projectors ?? 2) : [[wave.value, chi]];
     })
     .map(([phi, chi]) => ({ chi, phiSamples: weighted(rule, phi), chiSamples: weighted(rule, chi) }));
-  const matters = ({ chiSamples }: (typeof pairs)[number]): boolean => Math.hypot(...chiSamples) > NO_PROJECTOR;
+  const matters = ({ chiSamples }: (typeof pairs)[number]): boolean =>
+    !(sumOfProducts(chiSamples, chiSamples) <= NO_PROJECTOR ** 2);
   const kept = form === 'blochl' && matters(pairs[0]) ? pairs : pairs.filter(matters);
   const matrixFor = (set: typeof pairs): Matrix => set.map((a) => set.map((b) => inner(a.phiSamples, b.chiSamples)));
   const chi = kept.map((pair) => pair.chi);
@@ -96,15 +84,6 @@ export function separablePart(channel: PseudisedChannel, background: Background)
       `the projectors of ${channelName(channel)} are not independent: use fewer, or move their energies apart`,
     );
   }
-  const power = channel.l + 1;
-  const quick = terms.map(({ value, strength }): SeparableTerm => {
-    let reduced: Curve | undefined;
-    const quickValue = (r: number): number => {
-      reduced ??= chebyshevCurve((x) => value(x) / x ** power, radii, waves[0].reference.radius / 6);
-      return r < cutoff ? reduced(r) * wholePower(r, power) : 0;
-    };
-    return { strength, value: quickValue };
-  });
   const exact = form === 'blochl' || asymmetryOf(matrixFor(pairs)) < SYMMETRIC;
-  return { chi, matrix: matrixFor(kept), terms: quick, cutoff, reproduced: exact ? waves : [] };
+  return { chi, matrix: matrixFor(kept), terms, cutoff, reproduced: exact ? waves : [] };
 }

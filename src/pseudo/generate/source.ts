@@ -1,17 +1,17 @@
 // The all-electron atom as the generator sees it.
 import type { Atom, Orbital } from '../../atom/atom.js';
 import { Semilocal } from '../../atom/terms/semilocal.js';
+import { type Curve, combination } from '../../numerics/curve.js';
 import { scratch, scratchCopy, withScratch } from '../../numerics/kernels.js';
-import type { Curve } from '../../numerics/matching.js';
 import { createMesh, sample } from '../../radial/mesh.js';
 import { RadialOperator } from '../../radial/operator.js';
-import { type RadialFunction, radialFunction, valueAt } from '../../radial/radial-function.js';
+import { curveOf, type RadialFunction, radialFunction, valueAt } from '../../radial/radial-function.js';
 import { regularSolution } from '../../radial/scattering.js';
 import { radialForm, SPEED_OF_LIGHT, type WaveEquation } from '../../radial/wave-equation.js';
 import type { Functional } from '../../xc/functional.js';
 import { resolveFunctional } from '../../xc/resolve.js';
 import type { Channel } from '../pseudopotential.js';
-import { curveOf, outerEdges } from './integrals.js';
+import { outerEdges } from './integrals.js';
 
 export interface Source {
   readonly atom: Atom;
@@ -39,7 +39,7 @@ function standInFor({ density, channels: [{ potential, xcPotential }] }: Atom): 
     semilocal.evaluate([mesh.zeros]);
     return radialFunction(mesh, semilocal.potential[0], { factor: 0, inner: 0 });
   });
-  return (r) => valueAt(potential, r) - valueAt(xcPotential, r) + valueAt(lda, r);
+  return combination([1, -1, 1], [potential, xcPotential, lda].map(curveOf));
 }
 
 export function sourceOf(atom: Atom, functional: Functional): Source {

@@ -1,6 +1,6 @@
 // Spin-orbit coupling made stronger or weaker than it is: the waves of the two j are moved about their mean.
 import type { JSharing } from '../../atom/occupation.js';
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import type { Channel } from '../pseudopotential.js';
 import type { PseudoWave } from '../schemes/scheme.js';
 import type { PseudisedChannel } from './generation.js';

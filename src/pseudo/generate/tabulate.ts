@@ -1,6 +1,6 @@
 // The exact functions of a generated potential as tables.
 import { labelOf } from '../../atom/shell.js';
-import { type Curve, fade } from '../../numerics/matching.js';
+import { type Curve, combination, faded, powerOf, valuesOf } from '../../numerics/curve.js';
 import { writeToml } from '../../toml.js';
 import { OptionError } from '../../validate.js';
 import { VERSION } from '../../version.js';
@@ -77,7 +77,7 @@ export function tabulatedOrbitals(
     const { n, l, j, occupation, energy } = shell;
     const waves = channels.find((channel) => sameChannel(channel, shell))?.waves ?? [];
     const matchingRadius = (waves.find(({ reference }) => reference.n === n) ?? waves[0])?.reference.radius;
-    return { label: labelOf({ n, l }), n, l, j, occupation, energy, matchingRadius, values: radius.map(value) };
+    return { label: labelOf({ n, l }), n, l, j, occupation, energy, matchingRadius, values: valuesOf(value, radius) };
   });
 }
 
@@ -93,7 +93,7 @@ function unboundOrbitals(
     const n =
       1 + Math.max(l, ...plan.core.filter((shell) => shell.l === l && shell.occupation > 0).map((shell) => shell.n));
     const to = Math.min(end + 2, reference.radius + UNBOUND_REACH);
-    const values = radius.map((r) => (r < to ? value(r) * fade(r, to - 2, to) : 0));
+    const values = valuesOf(faded(value, to - 2, to), radius);
     const { label = labelOf({ n, l }), energy } = reference;
     return { label, n, l, j, occupation: -1, energy, matchingRadius: reference.radius, values };
   });
@@ -142,7 +142,7 @@ export function tabulate(ground: Groundwork, exact: Exact): Pseudopotential {
   const terms = channels.flatMap(({ l, j, waves, terms: own, cutoff }) =>
     own.map(({ value, strength }, i) => {
       const { label, radius: matchingRadius } = (waves[i] ?? waves[0]).reference;
-      return { strength, projector: { l, j, cutoff, label, matchingRadius, values: radius.map(value) } };
+      return { strength, projector: { l, j, cutoff, label, matchingRadius, values: valuesOf(value, radius) } };
     }),
   );
   const isPlain = (l: number): boolean =>
@@ -161,11 +161,15 @@ export function tabulate(ground: Groundwork, exact: Exact): Pseudopotential {
     coupling: diagonalMatrix(terms.map(({ strength }) => strength)),
     semilocal,
     orbitals: [...bound, ...unbound.filter((wave) => !bound.some((orbital) => sameChannel(orbital, wave)))],
-    valenceDensity: radius.map((_, i) =>
-      bound.reduce((sum, { occupation, values }) => sum + occupation * (values?.[i] ?? 0) ** 2, 0),
+    valenceDensity: valuesOf(
+      combination(
+        exact.orbitals.map(({ occupation }) => occupation),
+        exact.orbitals.map(({ value }) => powerOf(value, 2)),
+      ),
+      radius,
     ),
-    coreDensity: core && radius.map(core.density),
-    coreKineticDensity: core?.tau && radius.map(core.tau),
+    coreDensity: core && valuesOf(core.density, radius),
+    coreKineticDensity: core?.tau && valuesOf(core.tau, radius),
     valenceKineticDensity: functional.needs.tau ? radius.map(kineticDensityOf(exact.orbitals)) : undefined,
     totalEnergy: pseudoAtom.energy.total,
   };

@@ -1,7 +1,8 @@
 // From the waves of the channels to the ion: the screening of the valence is taken off, and the projectors are built.
 import { CalculationError } from '../../errors.js';
-import { type Curve, regularAtOrigin } from '../../numerics/matching.js';
+import { type Curve, coulombPotential, minus, plus, regularAtOrigin, spliced, ZERO } from '../../numerics/curve.js';
 import { bisectEdges } from '../../radial/layout.js';
+import { curveOf } from '../../radial/radial-function.js';
 import type { CoreCorrection } from '../core/model-core.js';
 import { hasNode, semilocalOf } from '../local/channel.js';
 import { LOCAL_PARTS } from '../local/list.js';
@@ -19,7 +20,7 @@ import type {
   PseudisedChannel,
   SeparablePart,
 } from './generation.js';
-import { curveOf, integralOn, smoothEdges } from './integrals.js';
+import { integralOn, smoothEdges } from './integrals.js';
 import { liftingTerms } from './lifting.js';
 import { localShapeOf } from './pseudise.js';
 import { type Background, separablePart } from './separable.js';
@@ -71,10 +72,9 @@ function ionOf(
   const common = { charge: plan.valenceCharge, potential, spinOrbit: plan.recipe.relativity === 'dirac' };
   const projectors = channels.flatMap(({ l, j, terms, cutoff }) => terms.map((term) => ({ l, j, cutoff, ...term })));
   if (channels[0].plan.form !== 'semilocal') return { ...common, breakpoints: [], projectors };
-  const gaps = channels.map(({ waves, cutoff }): Curve => {
-    const semilocal = semilocalOf(waves[0], background.outside);
-    return (r) => (r < cutoff ? semilocal(r) - background.local(r) : 0);
-  });
+  const gaps = channels.map(({ waves, cutoff }) =>
+    spliced(minus(semilocalOf(waves[0], background.outside), background.local), cutoff),
+  );
   const semilocal = (channel: Channel): Curve | undefined =>
     gaps[channels.findIndex((other) => sameChannel(other, channel))];
   return { ...common, breakpoints: [], semilocal };
@@ -82,7 +82,7 @@ function ionOf(
 
 export function bareIon({ plan }: Groundwork, core?: CoreCorrection): PseudoIon {
   const spinOrbit = plan.recipe.relativity === 'dirac';
-  return { charge: plan.valenceCharge, potential: () => 0, spinOrbit, core, breakpoints: [] };
+  return { charge: plan.valenceCharge, potential: ZERO, spinOrbit, core, breakpoints: [] };
 }
 
 /** The Hartree and xc potential of the occupied orbitals and the model core. */
@@ -115,7 +115,7 @@ export function unscreenWith(
   const screening = screeningBy(ground, pseudised, orbitals, core);
   const radii = radiiOf(ground, pseudised);
   const bound = pseudised.channels.flatMap(({ waves }) => waves.filter(({ reference }) => reference.n !== undefined));
-  const unscreened = (r: number): number => source.potential(r) - screening(r);
+  const unscreened = minus(source.potential, screening);
   const tail = coulombTail({
     unscreened,
     charge,
@@ -124,14 +124,14 @@ export function unscreenWith(
     radius: recipe.coulombRadius,
     longRanged: plan.frozenDifference,
   });
-  const outside: Curve = (r) => (r < tail.start ? source.potential(r) : tail.value(r) + screening(r));
+  const outside = spliced(source.potential, tail.start, plus(tail.value, screening));
 
   const { radius, value: shape } = localShapeOf(ground, pseudised.channels, pseudised.localChannels);
   const isIonic = LOCAL_PARTS[recipe.local.model].ionic;
-  const ionic: Curve = isIonic
-    ? (r) => (r < radius ? shape(r) : -charge / r)
-    : (r) => (r < radius ? shape(r) - screening(r) : tail.value(r));
-  const screened: Curve = isIonic ? (r) => ionic(r) + screening(r) : (r) => (r < radius ? shape(r) : outside(r));
+  const ionic = isIonic
+    ? spliced(shape, radius, coulombPotential(charge))
+    : spliced(minus(shape, screening), radius, tail.value);
+  const screened = isIonic ? plus(ionic, screening) : spliced(shape, radius, outside);
   const ofScreening = [tail.start, tail.radius, ...(core?.breakpoints ?? []).filter((r) => r < tail.radius)];
   const background = { local: screened, outside, radii: isIonic ? [radius, ...ofScreening] : [radius] };
 
@@ -140,7 +140,7 @@ export function unscreenWith(
     const inside = hasNode(first) ? undefined : semilocalOf(first, outside);
     const semilocal = inside && {
       screened: inside,
-      ionic: (r: number) => (r < first.reach ? inside(r) - screening(r) : tail.value(r)),
+      ionic: spliced(minus(inside, screening), first.reach, tail.value),
     };
     const part = separablePart(channel, background);
     const terms = [...part.terms, ...liftingTerms(channel, part.terms, screened, radius)];
@@ -183,7 +183,7 @@ function screenedOperator(ground: Groundwork, pseudised: Pseudised): Screened {
   const { radius, value } = LOCAL_PARTS[model].ionic
     ? polynomial.shape({ model, radius: given, l: 0 }, { potential, valenceCharge: 0, waves: [], ownWaves: [] })
     : localShapeOf(ground, pseudised.channels, pseudised.localChannels);
-  const local: Curve = (r) => (r < radius ? value(r) : potential(r));
+  const local = spliced(value, radius, potential);
   const background = { local, outside: potential, radii: [radius] };
   const channels = pseudised.channels.map((channel) => ({ ...channel, ...separablePart(channel, background) }));
   return { ion: ionOf(ground, channels, background, local), channels };

@@ -3,6 +3,7 @@ import type { Orbital } from '../../atom/atom.js';
 import { resolveShells } from '../../atom/occupation.js';
 import { solveOnMesh } from '../../atom/scf/one-mesh.js';
 import { labelOf, type Shell } from '../../atom/shell.js';
+import { curveOf } from '../../radial/radial-function.js';
 import { OptionError } from '../../validate.js';
 import { softened } from '../augmented/soft-guides.js';
 import { type CoreCorrection, coreCorrection } from '../core/model-core.js';
@@ -12,7 +13,6 @@ import { type PseudoMethod, pseudoSystem } from '../pseudo-system.js';
 import type { PseudoWave } from '../schemes/scheme.js';
 import { sameChannel } from '../tabulated.js';
 import type { GeneratedOrbital, Groundwork } from './generation.js';
-import { curveOf } from './integrals.js';
 import { sameSubshell } from './plan-shells.js';
 import { orbitalOf } from './source.js';
 

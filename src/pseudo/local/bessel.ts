@@ -1,6 +1,7 @@
 // The screened potential continued by spherical Bessel functions, with two derivatives matched.
 import { CalculationError } from '../../errors.js';
 import { sphericalBesselDerivative } from '../../numerics/bessel.js';
+import { besselSeries } from '../../numerics/curve.js';
 import { derivativesAt, firstRoots, matchedBesselPair } from '../../numerics/matching.js';
 import type { LocalPart } from './local-part.js';
 
@@ -34,6 +35,6 @@ export const flatBessel: LocalPart = {
     const [x] = firstRoots((x) => x * flat(x, 2) - ratio * flat(x, 1), 0.05, 0.2, 1);
     const size = (slope * radius) / (x * flat(x, 1));
     const offset = value - size * flat(x, 0);
-    return { radius, value: (r) => offset + size * flat((x * r) / radius, 0) };
+    return { radius, value: besselSeries(0, [0, x / radius, (x / radius) * Math.SQRT1_2], [offset, size / 2, -size]) };
   },
 };

@@ -1,14 +1,18 @@
 // The semilocal potential of one l as the local one. With spin-orbit coupling it is the average over j.
 import { CalculationError } from '../../errors.js';
-import { type Curve, regularAtOrigin } from '../../numerics/matching.js';
+import { type Curve, combination, quotient, regularAtOrigin, spliced, valuesOf } from '../../numerics/curve.js';
+import { scaled } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 import type { PseudoWave } from '../schemes/scheme.js';
 import type { LocalPart, LocalShape } from './local-part.js';
 
+const HUNDREDTHS = new Float64Array(100).map((_, i) => (i + 1) / 100);
+
 function nodeOf({ value, reach }: PseudoWave): number | undefined {
-  const outer = value(reach);
-  for (let r = reach; r > 0.01; r -= reach / 100) if (!(value(r) * outer > 0)) return r;
-  return undefined;
+  const radii = scaled(HUNDREDTHS, reach);
+  const values = valuesOf(value, radii);
+  const outer = values[values.length - 1];
+  return radii.findLast((r, i) => r > 0.01 && !(values[i] * outer > 0));
 }
 
 export function hasNode(wave: PseudoWave): boolean {
@@ -24,19 +28,13 @@ export function semilocalOf(wave: PseudoWave, outside: Curve): Curve {
       `the pseudo-orbital ${reference.name} has a node near ${r.toFixed(2)} bohr, so it has no semilocal potential: change its radius or its energy`,
     );
   }
-  const inside = regularAtOrigin((r) => action(r) / value(r));
-  return (r) => (r < reach ? inside(r) : outside(r));
+  return spliced(regularAtOrigin(quotient(action, value)), reach, outside);
 }
 
 function averageOf(waves: readonly PseudoWave[], outside: Curve): LocalShape {
-  const parts = waves.map((wave) => {
-    const { l, j } = wave.reference;
-    return { weight: j === undefined ? 1 : (j + 0.5) / (2 * l + 1), potential: semilocalOf(wave, outside) };
-  });
-  return {
-    radius: Math.max(...waves.map(({ reach }) => reach)),
-    value: (r) => parts.reduce((sum, { weight, potential }) => sum + weight * potential(r), 0),
-  };
+  const weights = waves.map(({ reference: { l, j } }) => (j === undefined ? 1 : (j + 0.5) / (2 * l + 1)));
+  const potentials = waves.map((wave) => semilocalOf(wave, outside));
+  return { radius: Math.max(...waves.map(({ reach }) => reach)), value: combination(weights, potentials) };
 }
 
 /** One of the recipe's channels. Projectors restore its spin-orbit splitting. */

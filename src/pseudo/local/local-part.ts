@@ -1,4 +1,4 @@
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import type { Takes } from '../generate/options.js';
 import type { LocalRecipe } from '../recipe.js';
 import type { PseudoWave } from '../schemes/scheme.js';

@@ -1,3 +1,4 @@
+import { combination, constant, minus, multiple, powerOf, RADIUS } from '../../numerics/curve.js';
 import { derivativesAt, matchedPolynomial } from '../../numerics/matching.js';
 import type { LocalPart } from './local-part.js';
 
@@ -11,6 +12,7 @@ export const polynomial: LocalPart = {
   shape({ radius, powers = [0, 2, 4, 6], shift = 0 }, { potential }) {
     const matched = matchedPolynomial(powers, radius, derivativesAt(potential, radius));
     const bumpPower = powers.join() === '0,2,4' ? 2 : 4;
-    return { radius, value: (r) => matched(r) + shift * (1 - (r / radius) ** bumpPower) ** powers.length };
+    const bump = powerOf(minus(constant(1), powerOf(multiple(1 / radius, RADIUS), bumpPower)), powers.length);
+    return { radius, value: shift === 0 ? matched : combination([1, shift], [matched, bump]) };
   },
 };

@@ -1,8 +1,10 @@
 // Pseudo-orbitals made of the free waves r j_l(qr).
 import { sampleBessel, sphericalBessel, sphericalBesselDerivative } from '../../numerics/bessel.js';
+import { besselSeries, type Curve, RADIUS, times, valuesOf } from '../../numerics/curve.js';
 import { scratch, scratchCopy, withScratch } from '../../numerics/kernels.js';
-import { type Curve, matchingWaveNumbers } from '../../numerics/matching.js';
+import { matchingWaveNumbers } from '../../numerics/matching.js';
 import type { Rule } from '../../numerics/quadrature.js';
+import { multiplied } from '../../numerics/tables.js';
 import { multiply } from '../../numerics/vectors.js';
 import { type Reference, solutionDerivatives } from '../generate/reference.js';
 import { joined, type PseudoWave } from './scheme.js';
@@ -24,24 +26,20 @@ export function freeDerivatives(l: number, q: number, r: number): number[] {
 
 /** A function at the nodes of a rule, weighted so that the dot product of two is their integral. */
 export function weighted({ nodes, weights }: Rule, fn: Curve): Float64Array {
-  return nodes.map((r, i) => Math.sqrt(weights[i]) * fn(r));
+  return multiplied(weights.map(Math.sqrt), valuesOf(fn, nodes));
 }
 
 /** `weighted` of r j_l(qr), for each wave number. */
 export function weightedFreeWaves({ nodes, weights }: Rule, l: number, waveNumbers: ArrayLike<number>): Float64Array[] {
   return withScratch(() => {
-    const [radii, factors] = [nodes, weights.map((weight, i) => Math.sqrt(weight) * nodes[i])].map(scratchCopy);
+    const [radii, factors] = [nodes, multiplied(weights.map(Math.sqrt), nodes)].map(scratchCopy);
     const wave = scratch(radii.length);
     return Array.from(waveNumbers, (q) => multiply(wave, sampleBessel(wave, l, q, radii), factors).slice());
   });
 }
 
 export function freeSum(l: number, waveNumbers: readonly number[], coefficients: readonly number[]): Curve {
-  return (r) => {
-    let sum = 0;
-    for (let k = 0; k < coefficients.length; k++) sum += coefficients[k] * sphericalBessel(l, waveNumbers[k] * r);
-    return r * sum;
-  };
+  return times(RADIUS, besselSeries(l, waveNumbers, coefficients));
 }
 
 /** φ = Σ c_k r j_l(q_k r), on which the kinetic energy acts term by term as q_k²/2. */

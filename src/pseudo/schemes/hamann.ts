@@ -1,6 +1,6 @@
 // Hamann, Schlüter and Chiang's two steps, with f = exp[−(r/r_c)^λ]:
 // V₁ = (1 − f) V + c f has a nodeless solution w at the reference energy, and φ = w + δ r^(l+1) f has the norm.
-import type { Curve } from '../../numerics/matching.js';
+import type { Curve } from '../../numerics/curve.js';
 import { findRoot } from '../../numerics/roots.js';
 import { valueAt } from '../../radial/radial-function.js';
 import { integralOn, smoothEdges } from '../generate/integrals.js';

@@ -1,5 +1,5 @@
+import type { Curve } from '../../numerics/curve.js';
 import { scratch, withScratch } from '../../numerics/kernels.js';
-import type { Curve } from '../../numerics/matching.js';
 import { weightedDot } from '../../numerics/vectors.js';
 import { createMesh, sample } from '../../radial/mesh.js';
 import { RadialOperator } from '../../radial/operator.js';

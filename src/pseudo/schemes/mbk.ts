@@ -3,8 +3,9 @@
 // on making ∫ |(E − T − V₁) φ|² dr least. So the projectors stay close to a semilocal potential, which has no ghost.
 import { sphericalBesselZeros } from '../../numerics/bessel.js';
 import { inner, minimiseOnSphere, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import type { Curve } from '../../numerics/curve.js';
 import { matrixOf } from '../../numerics/dense.js';
-import { type Curve, derivativesAt } from '../../numerics/matching.js';
+import { derivativesAt } from '../../numerics/matching.js';
 import { derivativeOf, valueAt } from '../../radial/radial-function.js';
 import { smoothEdges } from '../generate/integrals.js';
 import { type Reference, solutionDerivatives } from '../generate/reference.js';

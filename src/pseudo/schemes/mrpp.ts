@@ -1,9 +1,9 @@
 // The multi-reference scheme of Reis, Pacheco and Martins: a Troullier-Martins function with p of degree 16. The two
 // further coefficients make its potential give a second state the right logarithmic derivative and the right norm.
 import { solveLinear } from '../../numerics/dense.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { curveOf, valueAt } from '../../radial/radial-function.js';
 import type { WaveEquation } from '../../radial/wave-equation.js';
-import { curveOf, smoothEdges } from '../generate/integrals.js';
+import { smoothEdges } from '../generate/integrals.js';
 import type { Reference } from '../generate/reference.js';
 import { innerSolution } from './inner-solution.js';
 import { joined, noSolution, type PseudoWave, type Scheme } from './scheme.js';

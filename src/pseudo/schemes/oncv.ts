@@ -2,10 +2,10 @@
 // keeps its overlap with every state before it, and has the least kinetic energy beyond a wave number.
 import { InputError } from '../../errors.js';
 import { inner, minimiseOnSphere, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import { faded, times } from '../../numerics/curve.js';
 import { matrixOf } from '../../numerics/dense.js';
-import { fade } from '../../numerics/matching.js';
 import { findRoot } from '../../numerics/roots.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { curveOf } from '../../radial/radial-function.js';
 import { type Reference, UNBOUND_REACH } from '../generate/reference.js';
 import type { Source } from '../generate/source.js';
 import type { ChannelRecipe } from '../recipe.js';
@@ -59,7 +59,7 @@ function spectraBeyond(cutoff: number, { waveNumbers, samples }: Basis, first: R
       high.nodes,
       (q, i) => (q * q * Math.sqrt(high.weights[i] / Math.PI)) / (energy - (q * q) / 2),
     );
-    const action = weighted(outside, (r) => source.effectivePotential(r) * valueAt(tail, r) * fade(r, radius, end));
+    const action = weighted(outside, faded(times(source.effectivePotential, curveOf(tail)), radius, end));
     return {
       waves: transforms.map((row, k) => row.map((value, i) => value * factors[i] * (energy - waveNumbers[k] ** 2 / 2))),
       tail: outerWaves.map((wave, i) => factors[i] * inner(wave, action)),

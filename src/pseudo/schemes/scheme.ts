@@ -1,7 +1,8 @@
 import { CalculationError } from '../../errors.js';
-import type { Curve } from '../../numerics/matching.js';
+import { type Curve, spliced, valuesOf } from '../../numerics/curve.js';
 import { gaussLegendre, type Rule, ruleOn } from '../../numerics/quadrature.js';
-import { valueAt } from '../../radial/radial-function.js';
+import { sumOfProducts } from '../../numerics/tables.js';
+import { curveOf } from '../../radial/radial-function.js';
 import type { Takes } from '../generate/options.js';
 import type { Reference } from '../generate/reference.js';
 import type { Source } from '../generate/source.js';
@@ -43,7 +44,7 @@ export interface Scheme extends Takes<SchemeOptions> {
 /** The wave that is `inside` up to the radius of its reference, and the tail beyond. */
 export function joined(reference: Reference, inside: Curve, action: Curve): PseudoWave {
   const { radius, tail } = reference;
-  return { reference, value: (r) => (r < radius ? inside(r) : valueAt(tail, r)), action, reach: radius };
+  return { reference, value: spliced(inside, radius, curveOf(tail)), action, reach: radius };
 }
 
 const POINTS = 48;
@@ -68,9 +69,7 @@ export function ruleThrough(radii: readonly number[], from = 0): Rule {
 }
 
 export function sumOver({ nodes, weights }: Rule, fn: Curve): number {
-  let sum = 0;
-  for (let i = 0; i < nodes.length; i++) sum += weights[i] * fn(nodes[i]);
-  return sum;
+  return sumOfProducts(weights, valuesOf(fn, nodes));
 }
 
 export function noSolution(scheme: string, { name, radius }: Reference, advice: string): CalculationError {

@@ -1,6 +1,7 @@
 // Pseudo-orbitals that give up the norm, for ultrasoft potentials and PAW datasets.
+import { type Curve, multiple, polynomialOf, powerOf, RADIUS, times } from '../../numerics/curve.js';
 import { matrixOf, solveLinear } from '../../numerics/dense.js';
-import { horner, matchPowers } from '../../numerics/matching.js';
+import { matchPowers } from '../../numerics/matching.js';
 import type { Reference } from '../generate/reference.js';
 import { besselWave, freeDerivatives, waveNumbersFor } from './bessel-basis.js';
 import { joined, type PseudoWave, type Scheme } from './scheme.js';
@@ -28,8 +29,9 @@ function polynomial(reference: Reference, terms: number): PseudoWave {
   const own = matchPowers(powers, radius, derivatives);
   // −T r^(l+1+2k) = k (2l + 2k + 1) r^(l+2k−1).
   const acted = own.map((c, k) => energy * c + ((k + 1) * (2 * (l + k) + 3) * (own[k + 1] ?? 0)) / radius ** 2);
-  const series = (coefficients: readonly number[]) => (r: number) =>
-    (r / radius) ** (l + 1) * horner(coefficients, (r / radius) ** 2);
+  const x = multiple(1 / radius, RADIUS);
+  const series = (coefficients: readonly number[]): Curve =>
+    times(powerOf(x, l + 1), polynomialOf(coefficients, powerOf(x, 2)));
   return joined(reference, series(own), series(acted));
 }
 

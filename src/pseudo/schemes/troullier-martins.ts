@@ -1,5 +1,15 @@
 // Troullier and Martins: φ = r^(l+1) exp p(r), with p even and of degree 12.
-import { type Curve, fallingPower, horner, logarithmDerivatives, matchPowers } from '../../numerics/matching.js';
+import {
+  type Curve,
+  combination,
+  exponentialOf,
+  plus,
+  polynomialOf,
+  powerOf,
+  RADIUS,
+  times,
+} from '../../numerics/curve.js';
+import { fallingPower, logarithmDerivatives, matchPowers } from '../../numerics/matching.js';
 import { findRoot } from '../../numerics/roots.js';
 import { radialForm, type WaveEquation } from '../../radial/wave-equation.js';
 import type { Reference } from '../generate/reference.js';
@@ -20,14 +30,14 @@ function exponential({ l, radius, energy }: Reference, coefficients: readonly nu
   // p′/r and p″, as polynomials in s.
   const first = coefficients.slice(1).map((c, k) => 2 * (k + 1) * c * unit);
   const second = first.map((c, k) => (2 * k + 1) * c);
+  const s = polynomialOf([0, 0, unit]);
+  const slope = times(RADIUS, polynomialOf(first, s));
+  const linear = first.map((c, k) => (k === 0 ? energy : 0) + (l + 1) * c + second[k] / 2);
   return {
     coefficients,
-    value: (r) => r ** (l + 1) * Math.exp(horner(coefficients, r * r * unit)),
-    slope: (r) => r * horner(first, r * r * unit),
-    potential(r: number): number {
-      const slope = horner(first, r * r * unit);
-      return energy + (l + 1) * slope + (horner(second, r * r * unit) + (r * slope) ** 2) / 2;
-    },
+    value: times(powerOf(RADIUS, l + 1), exponentialOf(polynomialOf(coefficients, s))),
+    slope,
+    potential: combination([1, 0.5], [polynomialOf(linear, s), powerOf(slope, 2)]),
   };
 }
 
@@ -54,9 +64,9 @@ function smallShare(reference: Reference, equation: WaveEquation, { slope, poten
 
 /** The logarithm of a function's norm over that of the reference. With an equation, its small component counts. */
 export function normExcess(reference: Reference, trial: Exponential, equation?: WaveEquation): number {
-  const small = equation ? smallShare(reference, equation, trial) : () => 0;
-  const norm = sumOver(ruleOver(0, reference.radius), (r) => trial.value(r) ** 2 * (1 + small(r)));
-  return Math.log(norm / reference.norm);
+  const large = powerOf(trial.value, 2);
+  const whole = equation ? plus(large, times(large, smallShare(reference, equation, trial))) : large;
+  return Math.log(sumOver(ruleOver(0, reference.radius), whole) / reference.norm);
 }
 
 const STEP = 0.25;
@@ -78,7 +88,7 @@ function conservingExponential(reference: Reference, equation?: WaveEquation): E
 
 export function exponentialWave(reference: Reference, { value, potential, coefficients }: Exponential): PseudoWave {
   const constants = coefficients.map((c, k) => c / reference.radius ** (2 * k));
-  return { ...joined(reference, value, (r) => potential(r) * value(r)), constants };
+  return { ...joined(reference, value, times(potential, value)), constants };
 }
 
 export function troullierMartinsExponential(reference: Reference, equation?: WaveEquation): Exponential {

@@ -1,5 +1,5 @@
 // The mesh of ld1.x. It says where results are tabulated and where radii snap; nothing is solved on it.
-
+import { countBelow } from '../../../numerics/interpolation.js';
 import type { Grid } from '../../../pseudo/pseudopotential.js';
 import { logarithmicGrid } from '../../../pseudo/tabulated.js';
 
@@ -17,10 +17,7 @@ export function meshFor(z: number, xmin: number, dx: number, rmax: number): Outp
 
 /** The index of the last point below a radius. */
 function indexBelow({ radius }: Grid, r: number): number {
-  return Math.max(
-    0,
-    radius.findLastIndex((point) => point < r),
-  );
+  return Math.max(0, countBelow(radius, r) - 1);
 }
 
 /** Matching radii take a point that Fortran, counting from 1, calls odd. */

@@ -5,13 +5,13 @@ import { groupEnergies, selfRepulsion } from '../../../atom/properties/group-ene
 import type { RelativisticCorrection } from '../../../atom/properties/relativistic-corrections.js';
 import { electronCount, labelOf } from '../../../atom/shell.js';
 import { fixed, integers, scientific } from '../../../formats/text/numbers.js';
-import { LOBATTO, NODES } from '../../../radial/element.js';
-import { valueAt } from '../../../radial/radial-function.js';
+import { indexOfLargest } from '../../../numerics/tables.js';
 import { SPEED_OF_LIGHT } from '../../../radial/wave-equation.js';
 import { slotNumbers } from '../../../xc/espresso-names.js';
 import { functionalOf } from '../input/functional.js';
 import type { Job } from '../input/job.js';
 import { type State, sameShell } from '../input/states.js';
+import { onMesh } from './columns.js';
 import {
   energyLine,
   field,
@@ -174,23 +174,9 @@ function energyLines(job: Job, run: AtomRun): Line[] {
   ];
 }
 
-/** The point of the mesh at which an orbital is largest. The search starts at its largest node. */
-function peakOf({ mesh: { radius, dx } }: Job, { large }: Orbital): number {
-  const { edges, values } = large;
-  let [peak, position] = [0, 0];
-  for (let k = 0; k < values.length; k++) {
-    const element = Math.floor(k / NODES);
-    const x = edges[element] + ((edges[element + 1] - edges[element]) * (LOBATTO.nodes[k % NODES] + 1)) / 2;
-    const size = Math.abs(values[k]) * Math.exp(x);
-    if (size > peak) {
-      peak = size;
-      position = x;
-    }
-  }
-  const sizeAt = (i: number): number => (i >= 0 && i < radius.length ? Math.abs(valueAt(large, radius[i])) : -1);
-  let index = Math.min(radius.length - 1, Math.max(0, Math.round((position - Math.log(radius[0])) / dx)));
-  for (const step of [1, -1]) while (sizeAt(index + step) > sizeAt(index)) index += step;
-  return radius[index];
+/** The point of the mesh at which an orbital is largest. */
+function peakOf({ mesh }: Job, { large }: Orbital): number {
+  return mesh.radius[indexOfLargest(onMesh(mesh, large))];
 }
 
 function overlapLines(job: Job, atom: Atom, solved: readonly State[]): Line[] {

@@ -1,12 +1,13 @@
 // Functions on the mesh, and the column files that hold them.
 import type { SolvedOrbital } from '../../../atom/scf/solution.js';
 import { sideBySide } from '../../../formats/text/numbers.js';
+import { valuesOf } from '../../../numerics/curve.js';
 import type { Grid } from '../../../pseudo/pseudopotential.js';
-import { type RadialFunction, valueAt } from '../../../radial/radial-function.js';
+import { curveOf, type RadialFunction } from '../../../radial/radial-function.js';
 
 /** A function that is absent is zero. */
 export function onMesh({ radius }: Grid, fn?: RadialFunction): Float64Array {
-  return fn ? radius.map((r) => valueAt(fn, r)) : new Float64Array(radius.length);
+  return fn ? valuesOf(curveOf(fn), radius) : new Float64Array(radius.length);
 }
 
 /** 4π r² n(r) of orbitals of one atom. */

@@ -1,11 +1,12 @@
 // The files that the keywords file_… of &inputp ask for.
 import { block, integers, joinLines } from '../../../formats/text/numbers.js';
 import { sphericalBessel } from '../../../numerics/bessel.js';
+import { type Curve, multiple, valuesOf } from '../../../numerics/curve.js';
 import { gridIntegral } from '../../../numerics/grid-integral.js';
-import type { Curve } from '../../../numerics/matching.js';
+import { scaled } from '../../../numerics/tables.js';
 import type { Generation } from '../../../pseudo/generate/generation.js';
 import type { GipawData, Grid } from '../../../pseudo/pseudopotential.js';
-import { scaled, timesPower } from '../../../pseudo/tabulated.js';
+import { timesPower } from '../../../pseudo/tabulated.js';
 import type { Workplace } from '../../dialect.js';
 import type { GenerationInput } from '../input/generation.js';
 import { sameShell } from '../input/states.js';
@@ -58,7 +59,7 @@ function writeWaves(
     if (file === undefined) return;
     const functions = states.flatMap((state) => {
       const [curve, factor] = pick(state);
-      return curve ? { ...state.card, values: grid.radius.map((r) => factor * curve(r)) } : [];
+      return curve ? { ...state.card, values: valuesOf(multiple(factor, curve), grid.radius) } : [];
     });
     workplace.write(file, waveFile(grid, functions));
     if (family === 0) return;
@@ -90,7 +91,7 @@ function writeCharges(
 
 function screeningFile({ pseudopotential, local, screening }: Generation): string {
   const { grid, paw, valenceDensity = onMesh(grid) } = pseudopotential;
-  const inRydberg = (curve: Curve): Float64Array => grid.radius.map((r) => 2 * curve(r));
+  const inRydberg = (curve: Curve): Float64Array => valuesOf(multiple(2, curve), grid.radius);
   const potentials = paw
     ? [scaled(paw.local, 2), inRydberg(local.ionic)]
     : [local.screened, local.ionic, screening].map(inRydberg);
