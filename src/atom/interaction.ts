@@ -57,6 +57,10 @@ function refuseUndefined(recipe: InteractionRecipe, functional: Functional, { re
       recipe.openShell === 'each-spin' && exchangePotential === 'fock',
       `"openShell" cannot be "each-spin" with ${name}: that is for kli and oep`,
     ],
+    [
+      recipe.correctEmpty && !recipe.selfInteraction?.startsWith('perdew-zunger'),
+      '"correctEmpty" concerns the correction of Perdew and Zunger, and "selfInteraction" does not ask for it',
+    ],
     [corrected && exact, `"selfInteraction" is not defined with exact exchange (${name})`],
     [corrected && !hasEnergy, `"selfInteraction" is not defined with a model potential (${name})`],
     [corrected && needs.tau, `"selfInteraction" is not defined with a meta-GGA (${name})`],
@@ -72,8 +76,9 @@ function toleratedFor(
   { needs, hasEnergy }: Functional,
   { relativity }: Surroundings,
 ): number | undefined {
-  // The small component follows the potential, and a GGA of one orbital's density feeds that back on a fine mesh.
-  if (selfInteraction?.startsWith('perdew-zunger') && needs.gradient && relativity === 'dirac') return 0.02;
+  // At a node of the large component, one orbital's density has a narrow dip, down to that of the small component.
+  // That follows the potential, and a GGA feeds it back on a fine mesh.
+  if (selfInteraction?.startsWith('perdew-zunger') && relativity === 'dirac') return needs.gradient ? 0.02 : 2e-3;
   return needs.tau || needs.laplacian || !hasEnergy || selfInteraction ? 1e-4 : undefined;
 }
 
@@ -95,7 +100,8 @@ export function interactionOf(recipe: InteractionRecipe, surroundings: Surroundi
   if (functional.parts.length > 0) terms.push(xcTerm(functional, core));
   if (selfInteraction === 'average-density') terms.push(averageDensityTerm(functional));
   else if (selfInteraction === 'xc-density') terms.push(xcDensityTerm(functional, core));
-  else if (selfInteraction) terms.push(perdewZungerTerm(functional, selfInteraction === 'perdew-zunger'));
+  else if (selfInteraction)
+    terms.push(perdewZungerTerm(functional, selfInteraction === 'perdew-zunger', recipe.correctEmpty));
   if (latter) terms.push(latterTerm(latter === 'in-energy'));
   const tolerated = toleratedFor(recipe, functional, surroundings);
   const interaction = { name: functional.name, functional, terms, tolerated };

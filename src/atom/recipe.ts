@@ -27,6 +27,8 @@ export interface InteractionRecipe {
   /** Exact exchange within an open shell: the configuration average, or a spherical ensemble of fractional occupations. */
   readonly openShell?: OpenShell;
   readonly selfInteraction?: (typeof SELF_INTERACTIONS)[number];
+  /** Whether an empty orbital has Perdew and Zunger's correction too. Its level is then the limit of a nearly empty one. */
+  readonly correctEmpty?: boolean;
   /**
    * Latter's tail: the potential is nowhere above that of the ion which an electron leaves behind. With `in-energy`,
    * the total and kinetic energies keep what the tail lowers the levels by.
@@ -83,6 +85,7 @@ export const ATOM_ENTRIES = {
   jSharing: v.optional(choice(J_SHARINGS)),
   openShell: v.optional(choice(OPEN_SHELLS)),
   selfInteraction: v.optional(choice(SELF_INTERACTIONS)),
+  correctEmpty: v.optional(v.boolean()),
   latter: v.optional(v.union([v.boolean(), choice(['in-energy'])])),
   nucleus: v.optional(
     wordOrTable(

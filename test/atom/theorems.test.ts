@@ -129,3 +129,12 @@ it.each([1e-3, 1e-5, 1e-8])('keeps the promise of an accuracy of %d', (accuracy)
     expect(Math.max(...figures(rough).map((value, i) => Math.abs(value - figures(fine)[i])))).toBeLessThan(accuracy);
   }
 });
+
+it('with correctEmpty, an empty level is the limit of a nearly empty one', () => {
+  const level = (occupation, correctEmpty) =>
+    solveAtom({ element: 'Be', config: `1s2 2s2 2p${occupation}`, selfInteraction: 'perdew-zunger', correctEmpty })
+      .orbitals[2].energy;
+  expect(level(0, true)).toBeCloseTo(level('0.0000001'), 6);
+  expect(level(0)).toBeGreaterThan(level(0, true) + 0.05);
+  expect(() => solveAtom({ element: 'Be', correctEmpty: true })).toThrow(/"correctEmpty" concerns/);
+});

@@ -1,5 +1,4 @@
 // What holds for every dialect. test/shared compares each with its program.
-
 import { spawnSync } from 'node:child_process';
 import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -65,4 +64,15 @@ test('aufbau run finds the program, and writes its files in the current folder',
   const cwd = temporaryFolder();
   expect(aufbau(['run', resolve('examples/adpack/Si-pao.inp')], { cwd }).status).toBe(0);
   expect(readdirSync(cwd).filter((name) => name.endsWith('.pao'))).toHaveLength(1);
+});
+
+test('with isic=1, ld1 corrects an empty level as ld1.x does, or says that it could not', () => {
+  const run = (dft) =>
+    aufbau(['ld1'], {
+      cwd: temporaryFolder(),
+      input: `&input atom='H', config='1s1', dft='${dft}', lsd=1, isic=1 /\n`,
+    });
+  // ld1.x 6.7 prints this level, and with PBE one of −3e8 Ry.
+  expect(run('PZ')).toMatchObject({ status: 0, stderr: '', stdout: expect.stringMatching(/2\( 0\.00\) +-0\.4521/) });
+  expect(run('PBE')).toMatchObject({ status: 0, stderr: expect.stringContaining('the empty levels lack') });
 });

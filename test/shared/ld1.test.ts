@@ -158,6 +158,18 @@ describe('where ld1.x is at fault in a case that counts as usable', () => {
     expect(virial(own)).toBeLessThan(virial(reference) / 50);
   });
 
+  test('the levels of qe-u are those of ld1.x on a finer mesh, as nearly as two such meshes agree', () => {
+    const levels = (output) =>
+      [...output.split('Averaged')[0].matchAll(/\( ?\d\.00\) +(\S+)/g)].map((match) => Number(match[1]));
+    const on = (mesh) => levels(theirs(withMesh(inputOf('qe-u'), mesh)).output);
+    const apart = (a, b) => Math.max(...a.map((level, i) => Math.abs(level - b[i])));
+    const [own, given, fine, finer] = [levels(ours('qe-u').stdout), on(''), on('xmin=-8'), on('xmin=-8, dx=0.006')];
+    expect(own).toHaveLength(29);
+    expect(apart(given, fine)).toBeGreaterThan(1e-2);
+    expect(apart(own, fine)).toBeLessThan(apart(fine, finer));
+    expect(apart(own, finer)).toBeLessThan(apart(fine, finer));
+  });
+
   test('with TPSS its kinetic energy is 0.66 Ry too high, and every other term agrees', () => {
     const input = inputOf('x-ne_tpss');
     const [own, reference] = [ours('x-ne_tpss').stdout, theirs(input).output];

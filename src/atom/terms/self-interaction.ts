@@ -27,17 +27,18 @@ function selfRemover(
 
 /**
  * Perdew and Zunger's correction, with ρ the spherical density of each orbital. Each orbital then has its own
- * potential, and they are not made orthogonal. Unless `polarised`, ρ goes into the unpolarised functional.
+ * potential, and they are not made orthogonal. With `correctEmpty`, so has an empty one.
+ * Unless `polarised`, ρ goes into the unpolarised functional.
  */
-export function perdewZungerTerm(functional: Functional, polarised: boolean): EnergyTerm {
+export function perdewZungerTerm(functional: Functional, polarised: boolean, correctEmpty = false): EnergyTerm {
   return {
     kind: 'xc',
-    extras: ['own'],
+    extras: correctEmpty ? ['own', 'emptyStates'] : ['own'],
     bind({ mesh, states }) {
       const remove = selfRemover(mesh, functional, polarised);
-      const occupied = states.filter(({ shell }) => shell.occupation > 0);
+      const corrected = states.filter(({ shell }) => correctEmpty || shell.occupation > 0);
       return (_electrons, output) =>
-        occupied.reduce(
+        corrected.reduce(
           (sum, { shell, position, charge }) => sum + shell.occupation * remove(output.own[position], charge),
           0,
         );

@@ -122,6 +122,7 @@ const FLAGS: Readonly<Record<string, readonly RecipeFlag[]>> = {
       parse: word,
       help: 'a correction: perdew-zunger, perdew-zunger-unpolarised or average-density',
     },
+    { flag: '--correct-empty', path: ['correctEmpty'], help: 'give empty orbitals the Perdew-Zunger correction too' },
     { flag: '--latter', path: ['latter'], help: "Latter's Coulomb tail" },
     {
       flag: '--basis <kind>',

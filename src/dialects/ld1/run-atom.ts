@@ -5,6 +5,7 @@ import { evaluateFunctional } from '../../atom/properties/evaluate.js';
 import { relativisticCorrectionsOf } from '../../atom/properties/relativistic-corrections.js';
 import type { AtomRecipe } from '../../atom/recipe.js';
 import { solveAtom } from '../../atom/solve-atom.js';
+import { CalculationError } from '../../errors.js';
 import { writePseudopotential } from '../../formats/index.js';
 import { withSelfEnergy } from '../../pseudo/lda-half.js';
 import type { Workplace } from '../dialect.js';
@@ -29,11 +30,25 @@ export function printAtom(job: Job, run: AtomRun, workplace: Workplace): void {
   printLines(workplace, atomReport(job, run));
 }
 
+/** A diffuse empty orbital may never settle in its own correction. ld1.x then prints whatever its last step gave. */
+function solved(job: Job, { external, note }: Workplace): Atom {
+  const recipe = atomRecipe(job, job.states);
+  try {
+    return solveAtom(recipe, { external });
+  } catch (error) {
+    const hasEmpty = job.states.some(({ occupation }) => occupation === 0);
+    if (!(error instanceof CalculationError && recipe.correctEmpty && hasEmpty)) throw error;
+    const atom = solveAtom({ ...recipe, correctEmpty: false }, { external });
+    note('the empty levels lack the self-interaction correction, with which they do not settle');
+    return atom;
+  }
+}
+
 /** Solves the atom of a job, and prints it. */
 export function reportAtom(job: Job, perturbation: AtomTask['perturbation'], workplace: Workplace): Atom {
   const { external } = workplace;
   const { states, recipe } = job;
-  const atom = solveAtom(atomRecipe(job, states), { external });
+  const atom = solved(job, workplace);
   const corrections = perturbation && {
     ...perturbation,
     levels: relativisticCorrectionsOf(subjectOf({ ...atom, recipe: { ...atom.recipe, ...perturbation } }, external)),

@@ -129,9 +129,10 @@ export function correctionsOf(
   sic: boolean,
   latter: boolean,
   exact: boolean,
-): Pick<AtomRecipe, 'selfInteraction' | 'latter'> {
+): Pick<AtomRecipe, 'selfInteraction' | 'correctEmpty' | 'latter'> {
   return {
     ...(sic && { selfInteraction: exact ? 'perdew-zunger' : 'perdew-zunger-unpolarised' }),
+    ...(sic && !exact && { correctEmpty: true }),
     ...(latter && { latter: exact || 'in-energy' }),
   };
 }

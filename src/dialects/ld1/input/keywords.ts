@@ -68,7 +68,7 @@ export const INPUT = {
   rel: integer('0 Schrödinger, 1 scalar-relativistic, 2 Dirac', 0, 2),
   rel_dist: text('How a shell is shared between its two j', ['energy', 'average']),
   lsd: integer('1 for spin polarisation', 0, 1),
-  isic: integer('1 for the Perdew-Zunger self-interaction correction', 0, 1),
+  isic: integer('1 for the Perdew-Zunger correction, of empty levels too', 0, 1),
   noscf: logical('Electrons that do not interact'),
   relpert: logical('Relativistic corrections to first order'),
   vdw: logical('The polarisability and C6'),

@@ -89,7 +89,10 @@ export function writeLogDerivatives(job: Job, atom: Atom, file: string, workplac
     to: from + (scan.energies.length - 0.5) * step,
     step,
   };
-  const shared = subjectOf({ ...atom, recipe: { ...atom.recipe, selfInteraction: undefined } }, workplace.external);
+  const shared = subjectOf(
+    { ...atom, recipe: { ...atom.recipe, selfInteraction: undefined, correctEmpty: undefined } },
+    workplace.external,
+  );
   const { curves } = logDerivativesOf(shared, { ...request, lMax: channels[channels.length - 1].l });
   for (const { spin } of atom.channels) {
     const own = curves.filter(
