@@ -26,7 +26,10 @@ function upward(l: i32, x: f64, sine: f64, cosine: f64): f64 {
 }
 
 export function sphericalBessel(l: i32, x: f64): f64 {
-  return abs(x) <= l || x === 0 ? series(l, x) : upward(l, x, Math.sin(x), l > 0 ? Math.cos(x) : 0);
+  if (abs(x) <= l || x === 0) return series(l, x);
+  if (l === 0) return upward(0, x, Math.sin(x), 0);
+  NativeMath.sincos(x);
+  return upward(l, x, NativeMath.sincos_sin, NativeMath.sincos_cos);
 }
 
 /** targetᵢ = j_l(q rᵢ). */

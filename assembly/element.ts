@@ -125,3 +125,23 @@ export function locate(
     lagrangeValues(weights + k * ELEMENT_BYTES, t, nodes, barycentric);
   }
 }
+
+/** Adds factor · source to a vector that has each edge once. */
+export function addToNodes(target: usize, factor: f64, source: usize, elements: i32): void {
+  const by = f64x2.splat(factor);
+  for (const end = source + <usize>elements * ELEMENT_BYTES; source < end; source += ELEMENT_BYTES) {
+    for (let at: usize = 0; at < ELEMENT_BYTES; at += 16)
+      v128.store(target + at, multiplyAdd(v128.load(target + at), by, v128.load(source + at)));
+    target += ELEMENT_BYTES - 8;
+  }
+}
+
+/** Gives the two points of each inner edge their mean, weighted by `volume`. */
+export function joinEdges(values: usize, volume: usize, elements: i32): void {
+  for (let at = ELEMENT_BYTES - 8; at + 8 < <usize>elements * ELEMENT_BYTES; at += ELEMENT_BYTES) {
+    const left = load<f64>(values + at);
+    const weight = load<f64>(volume + at, 8);
+    const mean = left + (weight * (load<f64>(values + at, 8) - left)) / (load<f64>(volume + at) + weight);
+    v128.store(values + at, f64x2.splat(mean));
+  }
+}

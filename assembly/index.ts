@@ -2,7 +2,8 @@
 
 export * from './bessel';
 export * from './curves';
-export { differentiate, differentiateTransposed, locate, resample } from './element';
+export * from './dense';
+export { addToNodes, differentiate, differentiateTransposed, joinEdges, locate, resample } from './element';
 export { factor, solve } from './factorisation';
 export {
   describeEquation,

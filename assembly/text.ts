@@ -2,11 +2,14 @@
 
 const BLANK: u8 = 32;
 
-/** 10ᵏ for k from 0 to 22 is exact in a double. */
+/** 10ᵏ for k from 0 to 22, each of which is exact in a double. */
+const POWERS = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+]);
+
 function exactPower(exponent: i32): f64 {
-  let power: f64 = 1;
-  for (let k = 0; k < exponent; k++) power *= 10;
-  return power;
+  return load<f64>(POWERS + 8 * <usize>exponent);
 }
 
 /** value · 10ᵏ. Each rounding is half a unit in the last place, which is below the fifteenth digit. */
@@ -18,7 +21,17 @@ function shifted(value: f64, exponent: i32): f64 {
 
 /** Writes at least `count` digits that end before `end`, and returns where they start. */
 function digitsBefore(end: usize, whole: u64, count: i32): usize {
-  for (; count > 0 || whole > 0; count--, whole /= 10) store<u8>(--end, <u8>(48 + (whole % 10)));
+  // Division is slow, so the digits are taken nine at a time. In 32 bits, a tenth is a product and a shift.
+  while (count > 0 || whole > 0) {
+    const higher: u64 = whole < 1_000_000_000 ? 0 : whole / 1_000_000_000;
+    let group = <u32>(whole - higher * 1_000_000_000);
+    for (let left = higher > 0 ? 9 : count; left > 0 || group > 0; left--, count--) {
+      const rest = <u32>((<u64>group * 0xcccccccd) >> 35);
+      store<u8>(--end, <u8>(48 + group - 10 * rest));
+      group = rest;
+    }
+    whole = higher;
+  }
   return end;
 }
 
@@ -49,29 +62,38 @@ const LONGEST: usize = 48;
 
 /**
  * Writes values, `perLine` to a line, and returns the length of the text, or −1 if one is not finite. A `fixed` number
- * always follows a blank, and takes an exponent beyond 1e18.
+ * always follows a blank, and takes an exponent beyond 1e18. `byColumns` values fill the first column first.
  */
 export function writeNumbers(
   text: usize,
   values: usize,
   count: i32,
   perLine: i32,
+  byColumns: bool,
   width: usize,
   decimals: i32,
   fixed: bool,
 ): isize {
   let at = text;
-  for (let i = 0; i < count; i++) {
-    if (i > 0 && i % perLine === 0) store<u8>(at++, 10);
-    const value = load<f64>(values + 8 * <usize>i);
+  const lines = count / perLine;
+  for (let i = 0, line = 0, place = 0; i < count; i++, place++) {
+    if (place === perLine) {
+      store<u8>(at++, 10);
+      line++;
+      place = 0;
+    }
+    const value = load<f64>(values + 8 * <usize>(byColumns ? place * lines + line : i));
     if (!(abs(value) < Infinity)) return -1;
     const size = abs(value) < 1e-99 ? 0 : abs(value);
     const end = at + 2 * LONGEST;
     let start = fixed && size < 1e18 ? fixedBefore(end, size, decimals) : scientificBefore(end, size, decimals);
     if (value < 0 && size > 0) store<u8>(--start, 45);
     if (fixed) store<u8>(--start, BLANK);
-    while (end - start < width) store<u8>(--start, BLANK);
-    while (start < end) store<u8>(at++, load<u8>(start++));
+    const length = end - start;
+    for (let filled = length; filled < width; filled++) store<u8>(at++, BLANK);
+    // A copy that runs on past the number is overwritten by the next.
+    for (let done: usize = 0; done < length; done += 16) v128.store(at + done, v128.load(start + done));
+    at += length;
   }
   return at - text;
 }

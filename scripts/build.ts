@@ -8,7 +8,16 @@ import { COMMANDS } from '../src/cli/command-list.js';
 import { SHEET_STYLE } from '../src/plot/style.js';
 import { recipeSchema } from './recipe-schema.js';
 
+/** The XML parser would unpack its table of HTML's entities at every start, and never use it. */
+const withoutHtmlEntities: Plugin = {
+  name: 'without HTML entities',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /decode-data-html\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/^(export const htmlDecodeTree =).*;$/m, '$1 undefined;'),
+    })),
+};
 const common: BuildOptions = {
+  plugins: [withoutHtmlEntities],
   bundle: true,
   target: 'node20',
   logLevel: 'warning',
@@ -57,7 +66,7 @@ const storedKernels: Plugin = {
 };
 const forCommand: BuildOptions = {
   ...common,
-  plugins: [storedKernels],
+  plugins: [withoutHtmlEntities, storedKernels],
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
@@ -80,8 +89,11 @@ for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/[\u0
 chmodSync('dist/cli/aufbau.cjs', 0o755);
 execFileSync(process.execPath, [...process.execArgv, 'scripts/store-kernels.ts']);
 
-// A typical run of each subcommand leaves a code cache beside its bundle.
-for (const { name, typicalRun = ['--help'] } of COMMANDS) {
+// Each typical run of a subcommand adds to the code cache beside its bundle.
+const runs = COMMANDS.flatMap(({ name, typicalRuns = [['--help']] }) =>
+  typicalRuns.map((typicalRun) => ({ name, typicalRun })),
+);
+for (const { name, typicalRun } of runs) {
   const env = { ...process.env, AUFBAU_WRITE_CODE_CACHE: '1' };
   const cwd = mkdtempSync(join(tmpdir(), 'aufbau-build-'));
   const words = typicalRun.map((word) => (word.startsWith('examples/') ? resolve(word) : word));

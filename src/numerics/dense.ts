@@ -1,4 +1,5 @@
 // Small dense matrices, as arrays of rows. These run inside the SCF loop, on the few projectors of one channel.
+import { kernels, scratch, withScratch } from './kernels.js';
 
 export type Matrix = readonly (readonly number[])[];
 
@@ -12,29 +13,22 @@ export function matrixOf(rows: number, columns: number, entry: (row: number, col
   return matrix;
 }
 
+const kernel = kernels<{ solveDense(solution: number, rows: number, size: number, stride: number): void }>();
+
 /** The solution of A x = b by Gaussian elimination with row pivoting. Not finite if A is singular. */
-export function solveLinear(matrix: Matrix, rightSide: readonly number[]): number[] {
+export function solveLinear(matrix: readonly ArrayLike<number>[], rightSide: ArrayLike<number>): number[] {
   const size = rightSide.length;
-  const rows = matrix.map((row, i) => [...row, rightSide[i]]);
-  for (let j = 0; j < size; j++) {
-    let best = j;
-    for (let i = j + 1; i < size; i++) if (Math.abs(rows[i][j]) > Math.abs(rows[best][j])) best = i;
-    const pivotRow = rows[best];
-    rows[best] = rows[j];
-    rows[j] = pivotRow;
-    for (let i = j + 1; i < size; i++) {
-      const row = rows[i];
-      const multiplier = row[j] / pivotRow[j];
-      for (let k = j; k <= size; k++) row[k] -= multiplier * pivotRow[k];
+  const stride = size + 2 - (size % 2);
+  return withScratch(() => {
+    const rows = scratch(size * stride);
+    const solution = scratch(size);
+    for (let i = 0; i < size; i++) {
+      rows.set(matrix[i], i * stride);
+      rows[i * stride + size] = rightSide[i];
     }
-  }
-  const solution = new Array<number>(size).fill(0);
-  for (let i = size - 1; i >= 0; i--) {
-    let sum = rows[i][size];
-    for (let k = i + 1; k < size; k++) sum -= rows[i][k] * solution[k];
-    solution[i] = sum / rows[i][i];
-  }
-  return solution;
+    kernel.solveDense(solution.byteOffset, rows.byteOffset, size, stride);
+    return Array.from(solution);
+  });
 }
 
 export interface Eigensystem {

@@ -52,17 +52,26 @@ export function withScratch<Result>(job: () => Result): Result {
   }
 }
 
+function take(bytes: number): number {
+  const start = top;
+  const end = start + 16 * Math.ceil(bytes / 16);
+  if (end > heap.byteLength) throw new MemoryFull();
+  top = end;
+  return start;
+}
+
 /** Zeroed doubles that last until the enclosing `withScratch` returns. */
 export function scratch(count: number): Vector {
-  const end = top + 16 * Math.ceil(count / 2);
-  if (end > heap.byteLength) throw new MemoryFull();
-  const vector = new Float64Array(heap, top, count).fill(0) as Vector;
-  top = end;
-  return vector;
+  return new Float64Array(heap, take(8 * count), count).fill(0) as Vector;
 }
 
 export function scratchCopy(values: ArrayLike<number>): Vector {
-  const vector = scratch(values.length);
+  const vector = new Float64Array(heap, take(8 * values.length), values.length) as Vector;
   vector.set(values);
   return vector;
+}
+
+/** Bytes that last as long, and are not cleared. */
+export function room(bytes: number): Uint8Array {
+  return new Uint8Array(heap, take(bytes), bytes);
 }

@@ -7,7 +7,12 @@ import { elementValue, LOBATTO, NODES } from './element.js';
 import type { Mesh } from './mesh.js';
 
 type Derivative = (target: number, source: number, inverseHalfWidth: number, alpha: number, elements: number) => void;
-const kernel = kernels<{ differentiate: Derivative; differentiateTransposed: Derivative }>();
+const kernel = kernels<{
+  differentiate: Derivative;
+  differentiateTransposed: Derivative;
+  addToNodes(target: number, factor: number, source: number, elements: number): void;
+  joinEdges(values: number, volume: number, elements: number): void;
+}>();
 
 /** target = (d/dx + α) source, with x = ln r. The two may be one vector. */
 export function logSlope(mesh: Mesh, target: Vector, source: Vector, alpha = 0): Vector {
@@ -33,11 +38,14 @@ export function gradient(mesh: Mesh, target: Vector, source: Vector): Vector {
 }
 
 /** Gives the two points of each edge their weighted mean, which changes no integral against a continuous function. */
-export function joinEdges({ volume, size }: Mesh, values: Vector): Vector {
-  for (let k = NODES; k < size; k += NODES) {
-    values[k] = values[k - 1] += (volume[k] * (values[k] - values[k - 1])) / (volume[k - 1] + volume[k]);
-  }
+export function joinEdges({ volume, elements }: Mesh, values: Vector): Vector {
+  kernel.joinEdges(values.byteOffset, volume.byteOffset, elements);
   return values;
+}
+
+/** nodes += factor · load, where `nodes` has each edge once. */
+export function addToNodes(nodes: Vector, factor: number, load: Vector): void {
+  kernel.addToNodes(nodes.byteOffset, factor, load.byteOffset, load.length / NODES);
 }
 
 /**

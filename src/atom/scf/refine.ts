@@ -17,6 +17,8 @@ export interface Refined extends Solution {
 const MOST_ELEMENTS = 700;
 /** After this many rounds, an error within `tolerated` is accepted. */
 const PATIENT_ROUNDS = 7;
+/** Once the error is within `tolerated`, a finer mesh is given up after this many steps. */
+const SPARE_ITERATIONS = 50;
 
 function largestChange(solution: Solution, total: number, levels: readonly { readonly energy: number }[]): number {
   const shifts = levels.map(({ energy }, i) => Math.abs(energy - solution.orbitals[i].energy));
@@ -53,7 +55,12 @@ export function refine(system: System, first: Solution, options: ConvergenceOpti
       const functions = solution.orbitals.map(({ large }) => large.values);
       const edges = stalls >= 2 ? bisectEdges(solution.edges) : refineEdges(solution.edges, functions);
       if (edges.length > MOST_ELEMENTS) break;
-      const next = solveOnMesh(system, edges, { ...options, start: solution });
+      const patience = best.errorEstimate < tolerated / 2 ? { maxIterations: SPARE_ITERATIONS } : {};
+      const next = solveOnMesh(system, edges, {
+        ...options,
+        mixing: { ...patience, ...options.mixing },
+        start: solution,
+      });
       lastMove = largestChange(solution, next.energy.total, next.orbitals);
       solution = next;
     }

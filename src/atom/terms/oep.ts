@@ -1,10 +1,10 @@
 // The optimised effective potential: the local v whose orbitals make the energy with exact exchange stationary,
 //   Σ q_a f_a G_a (v f_a − W_a) = 0,   G_a = (H − ε_a)⁻¹ on the states other than a.
 // It is solved as a linear system for u = v − v_KLI at the nodes of the mesh.
-import { matrixOf, solveLinear } from '../../numerics/dense.js';
-import { scratch, type Vector } from '../../numerics/kernels.js';
-import { addProduct, addScaled, combine, dot, multiply } from '../../numerics/vectors.js';
-import { logSlope, logSlopeTransposed } from '../../radial/calculus.js';
+import { solveLinear } from '../../numerics/dense.js';
+import { scratch, scratchCopy, type Vector } from '../../numerics/kernels.js';
+import { addProduct, addScaled, combine, dot, multiply, scale } from '../../numerics/vectors.js';
+import { addToNodes, logSlope, logSlopeTransposed } from '../../radial/calculus.js';
 import { NODES, nodeOf } from '../../radial/element.js';
 import type { Mesh } from '../../radial/mesh.js';
 import type { RadialOperator } from '../../radial/operator.js';
@@ -17,10 +17,6 @@ const SMOOTHING = 1e-11;
 /** G is the mean of the resolvents this far to either side of ε, relative to ε, in which the pole at ε cancels. */
 const DETUNING = 1e-5;
 
-function addToNodes(nodes: number[], factor: number, load: Vector): void {
-  for (let k = 0; k < load.length; k++) nodes[nodeOf(k)] += factor * load[k];
-}
-
 /** The function that is 1 at one node and 0 at the others. */
 function nodalFunction(target: Vector, node: number): Vector {
   const point = node + Math.floor(node / (NODES - 1));
@@ -30,7 +26,7 @@ function nodalFunction(target: Vector, node: number): Vector {
   return target;
 }
 
-function addSmoothing(mesh: Mesh, rows: number[][]): void {
+function addSmoothing(mesh: Mesh, rows: readonly Vector[]): void {
   const work = scratch(mesh.size);
   rows.forEach((row, node) => {
     multiply(work, logSlope(mesh, work, nodalFunction(work, node)), mesh.kinetic);
@@ -44,8 +40,8 @@ function addResponse(
   operator: RadialOperator,
   state: State,
   mismatch: Vector,
-  rows: number[][],
-  rightSide: number[],
+  rows: readonly Vector[],
+  rightSide: Vector,
 ): void {
   const { mesh } = operator;
   const weighted = multiply(scratch(mesh.size), state.f, mesh.volume);
@@ -70,10 +66,10 @@ const optimisedPotential: LocalExchange = ({ mesh }, levels, exchange, states) =
   const potential = kliPotential(mesh, exchange, states);
   const count = nodeOf(mesh.size - 1) + 1;
   // A constant in v moves no orbital. It is fixed by ⟨u⟩ = 0 in the highest level, which makes v vanish at infinity.
-  const gauge = new Array<number>(count).fill(0);
+  const gauge = scratch(count);
   addToNodes(gauge, 1, highestOf(states).charge);
-  const rows = matrixOf(count, count, (i, j) => gauge[i] * gauge[j]);
-  const rightSide = new Array<number>(count).fill(0);
+  const rows = Array.from(gauge, (entry) => scale(scratchCopy(gauge), entry));
+  const rightSide = scratch(count);
   addSmoothing(mesh, rows);
   for (const state of states) {
     const mismatch = combine(scratch(mesh.size), mesh.zeros, -1, exchange.action[state.position]);

@@ -1,6 +1,6 @@
 // Numbers as Fortran programs write and read them.
 import { CalculationError } from '../../errors.js';
-import { kernels, scratch, scratchCopy, withScratch } from '../../numerics/kernels.js';
+import { kernels, room, scratch, withScratch } from '../../numerics/kernels.js';
 
 /**
  * One number. The exponent may have the letter D or Q, or no letter if it has three digits (3.7-100). In full fields the
@@ -81,27 +81,28 @@ export function row(values: readonly number[], { width, decimals }: Layout = FRE
 
 const kernel = kernels<{ writeNumbers(...addressesAndLayout: number[]): number }>();
 
-/** An array as lines of numbers. */
-export function block(values: ArrayLike<number>, layout: Layout = FREE): string {
+function written(arrays: readonly ArrayLike<number>[], layout: Layout, byColumns: boolean): string {
   const { perLine, width, decimals, fixed: isFixed = false } = layout;
   return withScratch(() => {
-    const numbers = scratchCopy(values);
-    const { buffer, byteOffset } = scratch(6 * numbers.length + 16);
-    const settings = [numbers.length, perLine, width, decimals, Number(isFixed)];
-    const length = kernel.writeNumbers(byteOffset, numbers.byteOffset, ...settings);
-    if (length < 0) throw new CalculationError('a result is not a finite number, so it is not written');
-    return new TextDecoder().decode(new Uint8Array(buffer, byteOffset, length));
+    const { length } = arrays[0];
+    const numbers = scratch(arrays.length * length);
+    for (const [k, array] of arrays.entries()) numbers.set(array, k * length);
+    const text = room(48 * numbers.length + 128);
+    const settings = [numbers.length, perLine, Number(byColumns), width, decimals, Number(isFixed)];
+    const size = kernel.writeNumbers(text.byteOffset, numbers.byteOffset, ...settings);
+    if (size < 0) throw new CalculationError('a result is not a finite number, so it is not written');
+    return new TextDecoder().decode(text.subarray(0, size));
   });
+}
+
+/** An array as lines of numbers. */
+export function block(values: ArrayLike<number>, layout: Layout = FREE): string {
+  return written([values], layout, false);
 }
 
 /** Arrays side by side, one line a point. */
 export function sideBySide(columns: readonly ArrayLike<number>[], layout: Omit<Layout, 'perLine'> = FREE): string {
-  const perLine = columns.length;
-  const values = new Float64Array(perLine * columns[0].length);
-  columns.forEach((column, k) => {
-    for (let i = 0; i < column.length; i++) values[i * perLine + k] = column[i];
-  });
-  return block(values, { ...layout, perLine });
+  return written(columns, { ...layout, perLine: columns.length }, true);
 }
 
 /** The same, with the number of the point from 1 at the start of its line if `numbered`. */
