@@ -57,6 +57,12 @@ function fixedBefore(end: usize, size: f64, decimals: i32): usize {
   return digitsBefore(end, <u64>size + fraction / <u64>unit, 1);
 }
 
+/** Returns the end of the copy. What it writes beyond that is overwritten by the next number. */
+function copied(target: usize, start: usize, end: usize): usize {
+  for (let done: usize = 0; start + done < end; done += 16) v128.store(target + done, v128.load(start + done));
+  return target + end - start;
+}
+
 /** The room that any field may need. */
 const LONGEST: usize = 48;
 
@@ -75,6 +81,8 @@ export function writeNumbers(
   fixed: bool,
 ): isize {
   let at = text;
+  let zero: usize = 0;
+  let zeroEnd: usize = 0;
   const lines = count / perLine;
   for (let i = 0, line = 0, place = 0; i < count; i++, place++) {
     if (place === perLine) {
@@ -85,15 +93,21 @@ export function writeNumbers(
     const value = load<f64>(values + 8 * <usize>(byColumns ? place * lines + line : i));
     if (!(abs(value) < Infinity)) return -1;
     const size = abs(value) < 1e-99 ? 0 : abs(value);
+    // Half of the numbers in a file are the zeros beyond a cut-off.
+    if (size === 0 && zero !== 0) {
+      at = copied(at, zero, zeroEnd);
+      continue;
+    }
+    const field = at;
     const end = at + 2 * LONGEST;
     let start = fixed && size < 1e18 ? fixedBefore(end, size, decimals) : scientificBefore(end, size, decimals);
     if (value < 0 && size > 0) store<u8>(--start, 45);
     if (fixed) store<u8>(--start, BLANK);
-    const length = end - start;
-    for (let filled = length; filled < width; filled++) store<u8>(at++, BLANK);
-    // A copy that runs on past the number is overwritten by the next.
-    for (let done: usize = 0; done < length; done += 16) v128.store(at + done, v128.load(start + done));
-    at += length;
+    for (let filled = end - start; filled < width; filled++) store<u8>(at++, BLANK);
+    at = copied(at, start, end);
+    if (size > 0) continue;
+    zero = field;
+    zeroEnd = at;
   }
   return at - text;
 }
