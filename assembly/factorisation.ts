@@ -24,7 +24,8 @@ function laneOf(factors: usize, element: usize): usize {
 
 /**
  * Factors A(E) on the first `used` elements and returns the number of states below E. The term outer · f² closes
- * the last edge; an infinite one pins f to zero there. `edges` receives the inverse pivots of the edges.
+ * the last edge; an infinite one pins f to zero there. `edges` receives the inverse pivots of the edges. `stiffness` may
+ * be `factors` itself.
  */
 export function factor(
   form: Form,
@@ -39,7 +40,12 @@ export function factor(
   for (let e: usize = 0; e < <usize>used; e += 2) {
     const block = laneOf(factors, e);
     const source = laneOf(stiffness, e);
-    memory.copy(block, source, BLOCK_BYTES);
+    // This is quicker than memory.copy, which leaves WebAssembly.
+    for (let at: usize = 0; source !== block && at < BLOCK_BYTES; at += 48) {
+      v128.store(block + at, v128.load(source + at));
+      v128.store(block + at, v128.load(source + at, 16), 16);
+      v128.store(block + at, v128.load(source + at, 32), 32);
+    }
     for (let j: usize = 0, diagonal = block; j < NODES; diagonal += (NODES - j) * 16, j++) {
       const at = e * ELEMENT_BYTES + nodeAt(j) * 8;
       const excess = f64x2.sub(gather(form.potential + at), f64x2.splat(energy));

@@ -16,6 +16,7 @@ export {
   normalise,
   reach,
 } from './form';
+export * from './legendre';
 export { assemble, setReferenceElement } from './stiffness';
 export * from './tape';
 export { writeNumbers } from './text';

@@ -119,7 +119,8 @@ export function parseConfiguration(text: string): Shell[] {
 }
 
 function formatShell(shell: Shell): string {
-  const count = shell.occupation.toFixed(12).replace(/\.?0+$/, '');
+  const { occupation } = shell;
+  const count = Number.isInteger(occupation) ? occupation : occupation.toFixed(12).replace(/\.?0+$/, '');
   const m = shell.m === undefined ? '' : `(m=${2 * shell.m}/2)`;
   return `${labelOf(shell)}${shell.j === undefined ? m : '^'}${count}${shell.spin ?? ''}`;
 }

@@ -53,15 +53,17 @@ export const NOBLE_GASES: readonly number[] = [2, 10, 18, 36, 54, 86, 118];
 
 function amended(shells: readonly Shell[], changes: Occupations | undefined): readonly Shell[] {
   if (!changes) return shells;
-  return shells.map((shell) => ({ ...shell, occupation: changes[labelOf(shell)] ?? shell.occupation }));
+  return shells.map(({ n, l, occupation }) => ({ n, l, occupation: changes[labelOf({ n, l })] ?? occupation }));
 }
 
 function withAdded(shells: readonly Shell[], electrons: number): readonly Shell[] {
   let left = electrons;
   const filled = shells.map((shell) => {
-    const taken = Math.min(left, capacityOf(shell) - shell.occupation);
+    if (left === 0) return shell;
+    const { n, l, occupation } = shell;
+    const taken = Math.min(left, capacityOf(shell) - occupation);
     left = tidy(left - taken);
-    return { ...shell, occupation: tidy(shell.occupation + taken) };
+    return { n, l, occupation: tidy(occupation + taken) };
   });
   if (left > 0) throw new InputError('that charge leaves more electrons than any atom can hold');
   return filled;

@@ -1,6 +1,6 @@
 // Atoms and ions by name: `Fe`, `26`, `Fe2+`, `O--`, and ranges such as `H-U`.
 import { InputError } from '../errors.js';
-import { nuclearCharge, symbolOf } from './elements.js';
+import { nuclearCharge, SYMBOLS, symbolOf } from './elements.js';
 
 export interface Species {
   readonly z: number;
@@ -20,6 +20,7 @@ function plain(name: string): string {
 
 export function parseSpecies(name: string | number): Species {
   if (typeof name === 'number') return { z: nuclearCharge(name) };
+  if (SYMBOLS.includes(name)) return { z: SYMBOLS.indexOf(name) + 1 };
   const match = ION.exec(plain(name));
   if (!match) return { z: nuclearCharge(name) };
   const [, element, size, sign, signs, leadingSign, trailingSize] = match;
@@ -30,6 +31,7 @@ export function parseSpecies(name: string | number): Species {
 /** One name for each atom of a word such as `Fe2+`, `H-U`, `21-30` or `C,N,O`. */
 export function expandRange(word: string): string[] {
   return word.split(',').flatMap((part) => {
+    if (SYMBOLS.includes(part)) return [part];
     const ends = /^(?:([a-z]+)-([a-z]+)|(\d+)-(\d+))$/i.exec(plain(part));
     if (!ends) return [part];
     const [first, last] = [ends[1] ?? ends[3], ends[2] ?? ends[4]].map(nuclearCharge);

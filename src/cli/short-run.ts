@@ -1,15 +1,31 @@
-import { setFlagsFromString } from 'node:v8';
+interface WithBindings {
+  binding(name: 'v8'): { setFlagsFromString(flags: string): void };
+}
+
+const FLAGS = [
+  // The optimising compiler is to wait longer and inline less.
+  '--interrupt-budget=1500000 --max-inlined-bytecode-size-cumulative=200',
+  // Code that runs only a few times is not worth profiling, nor a pattern worth compiling.
+  '--interrupt-budget-factor-for-feedback-allocation=48 --regexp-tier-up-ticks=200',
+  // The young heap is to reach its full size in a few collections, which need no second thread.
+  '--semi-space-growth-factor=4 --no-parallel-scavenge',
+];
 
 /**
- * In a run of under a second, V8's optimising compiler costs more than it saves: it spends a third of the CPU time on
- * functions that are soon done with. This makes it wait longer and inline less.
+ * In a run of under a second, V8's compilers cost more than they save on functions that are soon done with.
+ * A code cache is only valid with the flags that it was written under, so call this once everything is loaded.
  */
 export function tuneForShortRun(): void {
-  // A code cache is only valid with the flags that it was written under, and it is read before this is called.
   if (process.env.AUFBAU_WRITE_CODE_CACHE) return;
-  // Later versions have a cheaper compiler for such functions, and other names for these flags.
+  // Versions after Node 20 have a cheaper compiler for such functions, and other names for these flags.
   if (!process.versions.v8.startsWith('11.')) return;
-  setFlagsFromString('--interrupt-budget=700000 --max-inlined-bytecode-size-cumulative=200');
-  // The young heap is to reach its full size in two collections, which need no second thread.
-  setFlagsFromString('--semi-space-growth-factor=8 --no-parallel-scavenge');
+  // node:v8 has the same function, but loads all of Node's streams, which would cost more than this saves.
+  const { noDeprecation } = process;
+  try {
+    process.noDeprecation = true;
+    (process as unknown as WithBindings).binding('v8').setFlagsFromString(FLAGS.join(' '));
+    process.noDeprecation = noDeprecation;
+  } catch {
+    // Node's own options can forbid both. The run is then only slower.
+  }
 }

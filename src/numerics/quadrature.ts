@@ -1,19 +1,15 @@
+import { kernels } from './kernels.js';
 /** Nodes and weights on [−1, 1]. */
 export interface Rule {
   readonly nodes: Float64Array;
   readonly weights: Float64Array;
 }
 
+const kernel = kernels<{ legendre(n: number, x: number): number }>();
+
 /** The Legendre polynomials Pₙ(x) and Pₙ₋₁(x), for n ≥ 1. */
 export function legendre(n: number, x: number): { readonly value: number; readonly previous: number } {
-  let previous = 1;
-  let value = x;
-  for (let k = 2; k <= n; k++) {
-    const next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
-    previous = value;
-    value = next;
-  }
-  return { value, previous };
+  return { value: kernel.legendre(n, x), previous: kernel.legendre(n - 1, x) };
 }
 
 /** Finds the left half of a symmetric rule by Newton's method and mirrors it. */

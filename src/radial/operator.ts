@@ -1,4 +1,4 @@
-import { kernels, scratch, type Vector } from '../numerics/kernels.js';
+import { kernels, room, scratch, type Vector } from '../numerics/kernels.js';
 import type { AugmentedTerm } from './augmented.js';
 import { LOBATTO } from './element.js';
 import type { Mesh } from './mesh.js';
@@ -28,8 +28,8 @@ const kernel = kernels<{
   reach(form: number, energy: number, least: number, elements: number, enough: number): number;
 }>();
 
-/** Doubles in the lower triangle of one element's matrix. */
-const TRIANGLE = 78;
+/** The lower triangle of one element's matrix. */
+const TRIANGLE_BYTES = 78 * 8;
 /** A state is followed until its amplitude has fallen by e to this power. */
 const NEGLIGIBLE_DECAY = 25;
 
@@ -85,12 +85,13 @@ export class RadialOperator {
     this.potential = potential;
     this.augmented = augmented;
     this.record = scratch(16).byteOffset;
-    this.stiffness = scratch(elements * TRIANGLE).byteOffset;
-    this.factors = scratch(elements * TRIANGLE).byteOffset;
+    this.constantMass = form.inverseTwoCSquared === 0 && !tau;
+    this.factors = room(elements * TRIANGLE_BYTES).byteOffset;
+    // A stiffness that is assembled anew for each energy is factored in place.
+    this.stiffness = this.constantMass ? room(elements * TRIANGLE_BYTES).byteOffset : this.factors;
     this.edgePivots = scratch(elements + 1);
     this.work = scratch(mesh.size).byteOffset;
     this.update = terms.length > 0 ? new LowRankUpdate(terms) : undefined;
-    this.constantMass = form.inverseTwoCSquared === 0 && !tau;
     // The sphere inside the first point contributes (r/2M) f (f′ + αf) there, with f′/f that of the regular solution.
     // Without this term every κ > 0 gains a spurious state.
     this.innerFactor = ((form.power - form.cusp * radius[0] + form.alpha) * inverseHalfWidth[0]) / LOBATTO.weights[0];

@@ -23,8 +23,10 @@ export interface RadialFunction extends Powers {
 }
 
 /** Copies a vector out of the kernels' memory. */
-export function radialFunction(mesh: Mesh, values: Vector, powers: Powers): RadialFunction {
-  return { edges: mesh.edges, values: values.slice(), ...powers };
+export function radialFunction(mesh: Mesh, vector: Vector, { factor, inner, outer }: Powers): RadialFunction {
+  const { edges } = mesh;
+  const values = vector.slice();
+  return outer === undefined ? { edges, values, factor, inner } : { edges, values, factor, inner, outer };
 }
 
 function power(r: number, exponent: number): number {

@@ -9,7 +9,7 @@ import type { RadialOperator } from '../../radial/operator.js';
 import { type RadialFunction, radialFunction, resampler } from '../../radial/radial-function.js';
 import { separableEnergy } from '../../radial/separable.js';
 import { radialForm } from '../../radial/wave-equation.js';
-import { fullLabelOf, type Shell } from '../shell.js';
+import type { Shell } from '../shell.js';
 import type { Calculation, Energies } from './calculation.js';
 import { ionProjectors, semilocalPotential } from './spectral-levels.js';
 import type { State, System } from './system.js';
@@ -135,7 +135,7 @@ export interface Start extends Pick<Solution, 'edges' | 'screening'> {
 /** The orbital of an earlier solution that is nearest to a shell: the same one, or else the same subshell. */
 function counterpart({ orbitals }: Start, shell: Shell): StartOrbital | undefined {
   const subshell = orbitals.filter(({ n, l }) => n === shell.n && l === shell.l);
-  return subshell.find((orbital) => fullLabelOf(orbital) === fullLabelOf(shell)) ?? subshell[0];
+  return subshell.find(({ j, m, spin }) => j === shell.j && m === shell.m && spin === shell.spin) ?? subshell[0];
 }
 
 export function canStartFrom({ wanted }: System, start?: Start): start is Start {

@@ -67,8 +67,10 @@ export const spectralLevels: LevelMethod = ({ system, mesh, states, external, co
     const exchange = input.exchange
       .filter((_, position) => shareOperator(state, states[position]))
       .map((load) => ({ load, sign: -1 }));
+    const { local, mass } = totals[hasOwn ? state.position : state.channel];
     return {
-      ...totals[hasOwn ? state.position : state.channel],
+      local,
+      mass,
       tau: input.tau[state.channel],
       separable: [...separable, ...exchange],
       separableReach: exchange.length > 0 ? mesh.elements : separableReach,

@@ -11,6 +11,7 @@ import { unitOf } from '../../units.js';
 import { countArgument, wordArgument } from '../arguments.js';
 import { print, reportFailure, say, write } from '../messages.js';
 import { progressBar } from '../progress.js';
+import { tuneForShortRun } from '../short-run.js';
 import { functionalList } from '../solve/functional-list.js';
 import { runSolveJob, type SolveJob, type SolveOutcome } from '../solve/job.js';
 import { addRecipeFlags, type RecipeFlags, withFlags } from '../solve/recipe-flags.js';
@@ -62,6 +63,7 @@ async function solve(words: readonly string[], recipeFlags: RecipeFlags, flags: 
   if (flags.listXc) return print(functionalList(json));
   if (words.length === 0) throw new InputError('name an atom, as in "aufbau solve Fe"');
   const requests = words.flatMap(requestsOf);
+  if (requests.length === 1) tuneForShortRun();
   const start = restart === undefined ? undefined : inFile(restart, () => readAtom(readText(restart)));
   const common = { unit: unitOf(flags.units), json, trace, start, files: out !== undefined };
   const jobs = requests.map(
