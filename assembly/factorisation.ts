@@ -14,6 +14,7 @@ import {
 } from './block';
 import { ELEMENT_BYTES, multiplyAdd, NODES } from './element';
 import { Form, innerTerm } from './form';
+import { clear } from './vectors';
 
 /** A vector of two neighbouring elements, in block order. */
 const LANES: usize = memory.data(12 * 16, 16);
@@ -119,5 +120,5 @@ export function solve(f: usize, used: i32, elements: i32, factors: usize, edges:
     substituteInterior(laneOf(factors, e), LANES);
     storeLanes(f + e * ELEMENT_BYTES);
   }
-  memory.fill(f + count * ELEMENT_BYTES, 0, <usize>(elements - used) * ELEMENT_BYTES);
+  clear(f + count * ELEMENT_BYTES, <usize>(elements - used) * ELEMENT_BYTES);
 }

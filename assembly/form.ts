@@ -2,7 +2,7 @@
 //   A(E)[f] = Σ a [(f′ + αf)² + βf²] + Σ volume (V − E) f² + boundary terms,
 //   a = kinetic · (1/M + v_τ),   M = 1 + (E_M − V_M) / 2c².
 import { differentiate, differentiateTransposed, ELEMENT_BYTES, multiplyAdd } from './element';
-import { addScaled, scale } from './vectors';
+import { addScaled, clear, scale } from './vectors';
 
 /** The caller sets aside 128 bytes for this record and fills it through the `describe` functions. */
 @unmanaged
@@ -54,6 +54,7 @@ export function describePotential(form: Form, potential: usize, massPotential: u
 /** 1/M at the two points that start at byte `at`. */
 export function inverseMass(form: Form, energy: f64, at: usize): v128 {
   const one = f64x2.splat(1);
+  if (form.inverseTwoCSquared === 0) return one;
   const excess = f64x2.sub(f64x2.splat(energy * form.energyInMass), v128.load(form.massPotential + at));
   return f64x2.div(one, multiplyAdd(one, excess, f64x2.splat(form.inverseTwoCSquared)));
 }
@@ -115,9 +116,9 @@ export function normalise(used: i32, elements: i32, f: usize, charge: usize, loa
   scale(charge, inverseNorm, used * 12);
   const end = <usize>used * ELEMENT_BYTES;
   const rest = <usize>(elements - used) * ELEMENT_BYTES;
-  memory.fill(f + end, 0, rest);
-  memory.fill(load + end, 0, rest);
-  memory.fill(charge + end, 0, rest);
+  clear(f + end, rest);
+  clear(load + end, rest);
+  clear(charge + end, rest);
   return f64.load(MEASURED) * inverseNorm;
 }
 

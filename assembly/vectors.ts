@@ -58,6 +58,11 @@ export function scale(target: usize, factor: f64, count: i32): void {
   }
 }
 
+/** For a few elements this is quicker than memory.fill, which leaves WebAssembly. */
+export function clear(target: usize, bytes: usize): void {
+  for (const end = target + bytes; target < end; target += 16) v128.store(target, f64x2.splat(0));
+}
+
 /** targetᵢ = aᵢ / bᵢ. */
 export function divide(target: usize, a: usize, b: usize, count: i32): void {
   for (let at: usize = 0, end = <usize>count * 8; at < end; at += 16) {

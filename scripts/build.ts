@@ -3,19 +3,12 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { COMMANDS } from '../src/cli/command-list.js';
 import { SHEET_STYLE } from '../src/plot/style.js';
+import { storedKernels, storedTapes, withoutHtmlEntities } from './plugins.js';
 import { recipeSchema } from './recipe-schema.js';
 
-/** The XML parser would unpack its table of HTML's entities at every start, and never use it. */
-const withoutHtmlEntities: Plugin = {
-  name: 'without HTML entities',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /decode-data-html\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^(export const htmlDecodeTree =).*;$/m, '$1 undefined;'),
-    })),
-};
 const common: BuildOptions = {
   plugins: [withoutHtmlEntities],
   bundle: true,
@@ -59,14 +52,9 @@ writeFileSync('dist/web/page.css', SHEET_STYLE + readFileSync('src/web/page.css'
 // V8 takes any cache made from a source of the same length, so none may outlive its bundle.
 for (const name of ['program', ...COMMANDS.map((command) => command.name)])
   rmSync(`dist/cli/${name}.cjs.cache`, { force: true });
-const storedKernels: Plugin = {
-  name: 'stored kernels',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/kernel-module\.js$/ }, () => ({ path: resolve('src/cli/kernel-module.ts') })),
-};
 const forCommand: BuildOptions = {
   ...common,
-  plugins: [withoutHtmlEntities, storedKernels],
+  plugins: [withoutHtmlEntities, storedKernels, storedTapes],
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',

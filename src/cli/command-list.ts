@@ -12,7 +12,10 @@ export const COMMANDS: readonly Subcommand[] = [
   {
     name: 'solve',
     summary: 'solve atoms and ions with all their electrons',
-    typicalRuns: [['C', 'O', '--nist', 'rlda']],
+    typicalRuns: [
+      ['C', 'O'],
+      ['U', '--nist', 'rlda'],
+    ],
   },
   {
     name: 'generate',

@@ -13,9 +13,10 @@ const FLAGS = [
 
 /**
  * In a run of under a second, V8's compilers cost more than they save on functions that are soon done with.
+ * In a `veryShort` one, such as a plain atom, so does the quick compiler.
  * A code cache is only valid with the flags that it was written under, so call this once everything is loaded.
  */
-export function tuneForShortRun(): void {
+export function tuneForShortRun({ veryShort = false } = {}): void {
   if (process.env.AUFBAU_WRITE_CODE_CACHE) return;
   // Versions after Node 20 have a cheaper compiler for such functions, and other names for these flags.
   if (!process.versions.v8.startsWith('11.')) return;
@@ -23,7 +24,9 @@ export function tuneForShortRun(): void {
   const { noDeprecation } = process;
   try {
     process.noDeprecation = true;
-    (process as unknown as WithBindings).binding('v8').setFlagsFromString(FLAGS.join(' '));
+    (process as unknown as WithBindings)
+      .binding('v8')
+      .setFlagsFromString([...FLAGS, ...(veryShort ? ['--no-sparkplug'] : [])].join(' '));
     process.noDeprecation = noDeprecation;
   } catch {
     // Node's own options can forbid both. The run is then only slower.

@@ -12,36 +12,38 @@ export function isAtomFile(text: string): boolean {
   return text.trimStart().startsWith('{') && new RegExp(`"format":\\s*"${FORMAT}"`).test(text);
 }
 
-const FUNCTION = v.pipe(
-  v.looseObject({ edges: v.instance(Float64Array), values: v.instance(Float64Array), factor: FINITE, inner: FINITE }),
-  v.check(
-    ({ edges, values }) =>
-      edges.length > 1 &&
-      values.length === NODES * (edges.length - 1) &&
-      values.every(Number.isFinite) &&
-      edges.every((edge, i) => Number.isFinite(edge) && (i === 0 || edge > edges[i - 1])),
-    `must have rising edges and ${NODES} finite values for each element`,
-  ),
-);
-
 /** What a restart relies on. */
-const SCHEMA = v.looseObject({
-  version: v.literal(1, 'must be 1: a higher version needs a newer Aufbau'),
-  atom: v.looseObject({
-    z: FINITE,
-    density: FUNCTION,
-    orbitals: v.array(
-      v.looseObject({
-        n: FINITE,
-        l: FINITE,
-        energy: FINITE,
-        large: FUNCTION,
-        partner: v.optional(v.looseObject({ large: FUNCTION })),
-      }),
+function schema(): v.GenericSchema {
+  const radial = v.pipe(
+    v.looseObject({ edges: v.instance(Float64Array), values: v.instance(Float64Array), factor: FINITE, inner: FINITE }),
+    v.check(
+      ({ edges, values }) =>
+        edges.length > 1 &&
+        values.length === NODES * (edges.length - 1) &&
+        values.every(Number.isFinite) &&
+        edges.every((edge, i) => Number.isFinite(edge) && (i === 0 || edge > edges[i - 1])),
+      `must have rising edges and ${NODES} finite values for each element`,
     ),
-    channels: v.pipe(v.array(v.looseObject({ screening: FUNCTION })), v.minLength(1, 'must not be empty')),
-  }),
-});
+  );
+
+  return v.looseObject({
+    version: v.literal(1, 'must be 1: a higher version needs a newer Aufbau'),
+    atom: v.looseObject({
+      z: FINITE,
+      density: radial,
+      orbitals: v.array(
+        v.looseObject({
+          n: FINITE,
+          l: FINITE,
+          energy: FINITE,
+          large: radial,
+          partner: v.optional(v.looseObject({ large: radial })),
+        }),
+      ),
+      channels: v.pipe(v.array(v.looseObject({ screening: radial })), v.minLength(1, 'must not be empty')),
+    }),
+  });
+}
 
 export function writeAtom(atom: Atom): string {
   const stored = { format: FORMAT, version: 1, generator: `Aufbau ${VERSION}`, atom };
@@ -64,7 +66,7 @@ export function readAtom(text: string): Atom {
     throw new InputError(`not a stored atom, because it is not JSON: ${(error as Error).message}`);
   }
   if (stored?.format !== FORMAT) throw new InputError('not a stored atom: "aufbau solve --out DIR" writes those');
-  validated(SCHEMA, stored);
+  validated(schema(), stored);
   const { atom } = stored as { atom: Atom };
   const functions = [
     ...atom.orbitals.flatMap(({ large, partner }) => [large, partner?.large ?? large]),

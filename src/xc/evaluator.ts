@@ -6,6 +6,7 @@ import { derivative } from './symbolic/derivative.js';
 import { add, type Expression, inputs, less, maximum, multiply, select, variable } from './symbolic/expression.js';
 import { formula } from './symbolic/formula.js';
 import { compileTape, runTape, type Tape } from './symbolic/tape.js';
+import { tapeFor } from './tapes.js';
 
 export interface WeightedDefinition {
   readonly definition: Definition;
@@ -90,7 +91,9 @@ export function combineParts(
 export class Evaluator {
   private readonly tapes: Tape[] = [];
 
+  /** The canonical `name` defines the parts whole. */
   constructor(
+    private readonly name: string,
     private readonly parts: readonly WeightedDefinition[],
     private readonly needs: Ingredients,
     private readonly varies: Ingredients,
@@ -101,7 +104,7 @@ export class Evaluator {
   evaluate(sample: DensitySample, response: XcResponse): boolean {
     const { needs, varies } = this;
     const spins = sample.density.length;
-    this.tapes[spins] ??= this.compile(spins);
+    this.tapes[spins] ??= tapeFor(`${this.name} ${this.speedOfLight} ${spins}`, () => this.compile(spins));
     const columns = [sample.side];
     const results = [response.energy];
     for (let spin = 0; spin < spins; spin++) {

@@ -90,17 +90,6 @@ function isFiniteResponse({ energy, byDensity, byGradient = [], byLaplacian = []
   );
 }
 
-const MOST_REMEMBERED = 32;
-const evaluators = new Map<string, Evaluator>();
-
-/** A check solves a dozen atoms with one functional, which is compiled once. Its canonical name defines it whole. */
-function remembered(key: string, create: () => Evaluator): Evaluator {
-  const evaluator = evaluators.get(key) ?? create();
-  if (evaluators.size >= MOST_REMEMBERED) evaluators.clear();
-  evaluators.set(key, evaluator);
-  return evaluator;
-}
-
 /** Checks the request at once; the formulas are compiled when the functional is first evaluated. */
 export function resolveFunctional(spec: XcSpec, options: XcOptions = {}): Functional {
   const { speedOfLight = LIBXC_SPEED_OF_LIGHT } = options;
@@ -126,7 +115,7 @@ export function resolveFunctional(spec: XcSpec, options: XcOptions = {}): Functi
   const needs = ingredientsOf(pieces);
   const varies = ingredientsOf(pieces.filter((piece) => piece.hasEnergy));
   const own = pieces.flatMap((piece) => piece.own ?? []);
-  const evaluator = remembered(`${name} ${speedOfLight}`, () => new Evaluator(own, needs, varies, speedOfLight));
+  const evaluator = new Evaluator(name, own, needs, varies, speedOfLight);
   return {
     name,
     parts: pieces.map((piece) => ({ name: piece.name, weight: piece.weight })),

@@ -43,6 +43,9 @@ Examples:
   aufbau solve Na --config "[Ne] 3s1 3p0" --dipoles --ionise 1 --units ev
   aufbau solve H-Kr --xc hf --json`;
 
+/** An atom with no other options is solved almost wholly in the kernels. */
+const PLAIN = ['element', 'charge', 'config', 'nist', 'xc', 'relativity', 'accuracy'];
+
 const RECIPE_FILE = /\.(toml|json)$/i;
 
 function requestsOf(word: string): Request[] {
@@ -63,7 +66,6 @@ async function solve(words: readonly string[], recipeFlags: RecipeFlags, flags: 
   if (flags.listXc) return print(functionalList(json));
   if (words.length === 0) throw new InputError('name an atom, as in "aufbau solve Fe"');
   const requests = words.flatMap(requestsOf);
-  if (requests.length === 1) tuneForShortRun();
   const start = restart === undefined ? undefined : inFile(restart, () => readAtom(readText(restart)));
   const common = { unit: unitOf(flags.units), json, trace, start, files: out !== undefined };
   const jobs = requests.map(
@@ -73,6 +75,9 @@ async function solve(words: readonly string[], recipeFlags: RecipeFlags, flags: 
       recipe: withFlags(recipe, recipeFlags, flags) as AtomRecipe,
     }),
   );
+
+  if (jobs.length === 1 && !common.files && Object.keys(jobs[0].recipe).every((key) => PLAIN.includes(key)))
+    tuneForShortRun({ veryShort: true });
 
   const progress = progressBar(jobs.length);
   const complaints = new Set<string>();
