@@ -3,18 +3,32 @@
 export const NODES: usize = 12;
 export const ELEMENT_BYTES: usize = NODES * 8;
 
-/** D[q][j], the slope at node q of the polynomial that is 1 at node j, stored by rows and by columns. */
-const DERIVATIVE_ROWS: usize = memory.data(144 * 8, 16);
-const DERIVATIVE_COLUMNS: usize = memory.data(144 * 8, 16);
+/** D[q][j], the slope at node q of the polynomial that is 1 at node j. */
+const DERIVATIVE: usize = memory.data(144 * 8, 16);
+/**
+ * D and Dᵀ change sign under reflection, so they act on the even and the odd part of a vector apart, at half the cost.
+ * Row j < 6 holds (T[q][j] + T[q][11 − j])/2 for q < 6, and then the same with a minus.
+ */
+const FOLDED: usize = memory.data(72 * 8, 16);
+const FOLDED_TRANSPOSE: usize = memory.data(72 * 8, 16);
+const HALF: usize = NODES / 2;
 
 export function derivativeAt(q: usize, j: usize): f64 {
-  return load<f64>(DERIVATIVE_ROWS + (q * NODES + j) * 8);
+  return load<f64>(DERIVATIVE + (q * NODES + j) * 8);
+}
+
+function fold(at: usize, entry: f64, mirrored: f64): void {
+  store<f64>(at, (entry + mirrored) / 2);
+  store<f64>(at + HALF * 8, (entry - mirrored) / 2);
 }
 
 export function storeDerivative(rows: usize): void {
-  memory.copy(DERIVATIVE_ROWS, rows, 144 * 8);
-  for (let q: usize = 0; q < NODES; q++) {
-    for (let j: usize = 0; j < NODES; j++) store<f64>(DERIVATIVE_COLUMNS + (j * NODES + q) * 8, derivativeAt(q, j));
+  memory.copy(DERIVATIVE, rows, 144 * 8);
+  for (let j: usize = 0; j < HALF; j++) {
+    for (let q: usize = 0; q < HALF; q++) {
+      fold(FOLDED + (j * NODES + q) * 8, derivativeAt(q, j), derivativeAt(q, NODES - 1 - j));
+      fold(FOLDED_TRANSPOSE + (j * NODES + q) * 8, derivativeAt(j, q), derivativeAt(NODES - 1 - j, q));
+    }
   }
 }
 
@@ -22,32 +36,41 @@ export function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
 
-/** target = factor · Σⱼ (sourceⱼ − shift) · (row j of table) + alpha · source, on one element. */
+/** Stores factor · slopes + alpha · source at two points from byte `at` on, and at their mirror images. */
+function storeBoth(target: usize, source: usize, at: usize, even: v128, odd: v128, factor: v128, alpha: v128): void {
+  const mirror = ELEMENT_BYTES - 16 - at;
+  const reflected = f64x2.sub(odd, even);
+  const turned = v128.shuffle<f64>(reflected, reflected, 1, 0);
+  v128.store(target + at, multiplyAdd(f64x2.mul(f64x2.add(odd, even), factor), alpha, v128.load(source + at)));
+  v128.store(target + mirror, multiplyAdd(f64x2.mul(turned, factor), alpha, v128.load(source + mirror)));
+}
+
+/** target = factor · T (source − shift) + alpha · source on one element, for a folded table T. */
 function applyTable(target: usize, table: usize, source: usize, shift: f64, factor: f64, alpha: f64): void {
-  let s0 = f64x2.splat(0);
-  let s1 = s0;
-  let s2 = s0;
-  let s3 = s0;
-  let s4 = s0;
-  let s5 = s0;
-  for (let j: usize = 0; j < NODES; j++) {
-    const value = f64x2.splat(load<f64>(source + j * 8) - shift);
-    const row = table + j * ELEMENT_BYTES;
-    s0 = multiplyAdd(s0, value, v128.load(row));
-    s1 = multiplyAdd(s1, value, v128.load(row, 16));
-    s2 = multiplyAdd(s2, value, v128.load(row, 32));
-    s3 = multiplyAdd(s3, value, v128.load(row, 48));
-    s4 = multiplyAdd(s4, value, v128.load(row, 64));
-    s5 = multiplyAdd(s5, value, v128.load(row, 80));
+  let even0 = f64x2.splat(0);
+  let even1 = even0;
+  let even2 = even0;
+  let odd0 = even0;
+  let odd1 = even0;
+  let odd2 = even0;
+  const offset = f64x2.splat(shift);
+  for (let j: usize = 0; j < HALF * 8; j += 8, table += ELEMENT_BYTES) {
+    const left = f64x2.sub(v128.load64_splat(source + j), offset);
+    const right = f64x2.sub(v128.load64_splat(source - j + ELEMENT_BYTES - 8), offset);
+    const even = f64x2.add(left, right);
+    const odd = f64x2.sub(left, right);
+    even0 = multiplyAdd(even0, even, v128.load(table));
+    even1 = multiplyAdd(even1, even, v128.load(table, 16));
+    even2 = multiplyAdd(even2, even, v128.load(table, 32));
+    odd0 = multiplyAdd(odd0, odd, v128.load(table, 48));
+    odd1 = multiplyAdd(odd1, odd, v128.load(table, 64));
+    odd2 = multiplyAdd(odd2, odd, v128.load(table, 80));
   }
   const by = f64x2.splat(factor);
   const own = f64x2.splat(alpha);
-  v128.store(target, multiplyAdd(f64x2.mul(s0, by), own, v128.load(source)));
-  v128.store(target, multiplyAdd(f64x2.mul(s1, by), own, v128.load(source, 16)), 16);
-  v128.store(target, multiplyAdd(f64x2.mul(s2, by), own, v128.load(source, 32)), 32);
-  v128.store(target, multiplyAdd(f64x2.mul(s3, by), own, v128.load(source, 48)), 48);
-  v128.store(target, multiplyAdd(f64x2.mul(s4, by), own, v128.load(source, 64)), 64);
-  v128.store(target, multiplyAdd(f64x2.mul(s5, by), own, v128.load(source, 80)), 80);
+  inline.always(storeBoth(target, source, 0, even0, odd0, by, own));
+  inline.always(storeBoth(target, source, 16, even1, odd1, by, own));
+  inline.always(storeBoth(target, source, 32, even2, odd2, by, own));
 }
 
 /** target = (d/dx + α) source. Taking off each element's first value makes the slope of a constant exactly zero. */
@@ -55,7 +78,7 @@ export function differentiate(target: usize, source: usize, inverseHalfWidth: us
   for (let e: usize = 0; e < <usize>elements; e++) {
     const at = e * ELEMENT_BYTES;
     const factor = load<f64>(inverseHalfWidth + e * 8);
-    applyTable(target + at, DERIVATIVE_COLUMNS, source + at, load<f64>(source + at), factor, alpha);
+    inline.always(applyTable(target + at, FOLDED, source + at, load<f64>(source + at), factor, alpha));
   }
 }
 
@@ -69,19 +92,22 @@ export function differentiateTransposed(
 ): void {
   for (let e: usize = 0; e < <usize>elements; e++) {
     const at = e * ELEMENT_BYTES;
-    applyTable(target + at, DERIVATIVE_ROWS, source + at, 0, load<f64>(inverseHalfWidth + e * 8), alpha);
+    const factor = load<f64>(inverseHalfWidth + e * 8);
+    inline.always(applyTable(target + at, FOLDED_TRANSPOSE, source + at, 0, factor, alpha));
   }
 }
 
-/** target[k] = Σⱼ weights[12 k + j] · source[first[k] + j]: a function carried to the points of another mesh. */
+function dotOfThree(a: usize, b: usize): v128 {
+  const two = multiplyAdd(f64x2.mul(v128.load(a), v128.load(b)), v128.load(a, 16), v128.load(b, 16));
+  return multiplyAdd(two, v128.load(a, 32), v128.load(b, 32));
+}
+
+/** A function carried to another mesh: each point takes 12 `weights` of the values from the byte `first` on. */
 export function resample(target: usize, source: usize, weights: usize, first: usize, count: i32): void {
   for (let k: usize = 0; k < <usize>count; k++) {
-    const values = source + <usize>load<f64>(first + k * 8) * 8;
+    const values = source + load<usize>(first + k * 8);
     const row = weights + k * ELEMENT_BYTES;
-    let sum = f64x2.splat(0);
-    for (let at: usize = 0; at < ELEMENT_BYTES; at += 16) {
-      sum = multiplyAdd(sum, v128.load(row + at), v128.load(values + at));
-    }
+    const sum = f64x2.add(inline.always(dotOfThree(row, values)), inline.always(dotOfThree(row + 48, values + 48)));
     store<f64>(target + k * 8, f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
   }
 }
@@ -121,7 +147,7 @@ export function locate(
     while (source + 1 < <usize>fromElements && inside > load<f64>(from + source * 8, 8)) source++;
     const start = load<f64>(from + source * 8);
     const t = (2 * (x - start)) / (load<f64>(from + source * 8, 8) - start) - 1;
-    store<f64>(first + k * 8, <f64>(source * NODES));
+    store<usize>(first + k * 8, source * ELEMENT_BYTES);
     lagrangeValues(weights + k * ELEMENT_BYTES, t, nodes, barycentric);
   }
 }

@@ -2,7 +2,7 @@
 //   A(E)[f] = Σ a [(f′ + αf)² + βf²] + Σ volume (V − E) f² + boundary terms,
 //   a = kinetic · (1/M + v_τ),   M = 1 + (E_M − V_M) / 2c².
 import { differentiate, differentiateTransposed, ELEMENT_BYTES, multiplyAdd } from './element';
-import { addScaled, clear, scale } from './vectors';
+import { addScaled, clear } from './vectors';
 
 /** The caller sets aside 128 bytes for this record and fills it through the `describe` functions. */
 @unmanaged
@@ -111,10 +111,14 @@ export function measure(form: Form, energy: f64, used: i32, f: usize, charge: us
 /** Scales what `measure` left to unit norm, clears the unused elements, and returns A(E)[f] for the scaled f. */
 export function normalise(used: i32, elements: i32, f: usize, charge: usize, load: usize): f64 {
   const inverseNorm = 1 / f64.load(MEASURED, 8);
-  scale(f, Math.sqrt(inverseNorm), used * 12);
-  scale(load, Math.sqrt(inverseNorm), used * 12);
-  scale(charge, inverseNorm, used * 12);
+  const square = f64x2.splat(inverseNorm);
+  const root = f64x2.sqrt(square);
   const end = <usize>used * ELEMENT_BYTES;
+  for (let at: usize = 0; at < end; at += 16) {
+    v128.store(f + at, f64x2.mul(root, v128.load(f + at)));
+    v128.store(load + at, f64x2.mul(root, v128.load(load + at)));
+    v128.store(charge + at, f64x2.mul(square, v128.load(charge + at)));
+  }
   const rest = <usize>(elements - used) * ELEMENT_BYTES;
   clear(f + end, rest);
   clear(load + end, rest);
@@ -127,17 +131,22 @@ export function normalise(used: i32, elements: i32, f: usize, charge: usize, loa
  * counted from the last classically allowed point, passes `enough`.
  */
 export function reach(form: Form, energy: f64, least: i32, elements: i32, enough: f64): i32 {
-  const last = elements * 12 - 1;
-  let k = last;
-  while (k >= least * 12 && load<f64>(form.potential + <usize>k * 8) > energy) k--;
-  let action: f64 = 0;
-  for (k++; k < last && action < enough; k++) {
-    const at = <usize>k * 8;
-    const depth = Math.min(load<f64>(form.potential + at), load<f64>(form.potential + at, 8)) - energy;
-    const mass = Math.max(0, 1 - depth * form.inverseTwoCSquared * form.energyInMass);
-    action += Math.sqrt(2 * mass * depth) * (load<f64>(form.radius + at, 8) - load<f64>(form.radius + at));
+  const potential = form.potential;
+  const radius = form.radius;
+  const level = f64x2.splat(energy);
+  const end = <usize>elements * ELEMENT_BYTES;
+  let at = end;
+  while (at > <usize>least * ELEMENT_BYTES && i64x2.all_true(f64x2.gt(v128.load(potential + at - 16), level))) at -= 16;
+  // Two intervals at a time, each with the lower of its two depths.
+  const massSlope = f64x2.splat(2 * form.inverseTwoCSquared * form.energyInMass);
+  for (let action: f64 = 0; at + 16 < end && action < enough; at += 16) {
+    const depth = f64x2.sub(f64x2.pmin(v128.load(potential + at), v128.load(potential + at, 8)), level);
+    const twiceMass = f64x2.pmax(f64x2.splat(0), f64x2.sub(f64x2.splat(2), f64x2.mul(depth, massSlope)));
+    const width = f64x2.sub(v128.load(radius + at, 8), v128.load(radius + at));
+    const step = f64x2.mul(f64x2.sqrt(f64x2.mul(twiceMass, depth)), width);
+    action += f64x2.extract_lane(step, 0) + f64x2.extract_lane(step, 1);
   }
-  return min(elements, k / 12 + 1);
+  return min(elements, <i32>(at / ELEMENT_BYTES) + 1);
 }
 
 export function measuredValue(): f64 {

@@ -11,7 +11,9 @@ import { type OrbitalShape, shapeSampler } from './pseudo-system.js';
 const MOST_TRIED = 12;
 /** The shares that all states have in a guide add up to 1, so only one can have more than this. */
 const MAJORITY = 0.5;
-/** The loop asks for states to this tolerance once its residual is below 0.01 Ha. */
+/** A share can be trusted only in a state that is this much sharper than the loop needs. */
+const SHARPER = 30;
+/** States are found to this tolerance once the loop's residual is below 0.01 Ha. */
 const SETTLED = 1e-5;
 
 /** A shell's guide, and how many states of its channel lay below it when it was last found. */
@@ -66,7 +68,8 @@ export function guidedLevels(trackOf: (shell: Shell) => Track): LevelMethod {
 
     return {
       ...levels,
-      solve(state: State, tolerance: number): void {
+      solve(state: State, asked: number): void {
+        const tolerance = asked / SHARPER;
         const track = tracks[state.position];
         // While the charge still swings, the next ultrasoft state can look more like the guide than the right one.
         const swinging = levels.operatorOf(state).augmented && track.share !== undefined && tolerance > SETTLED;

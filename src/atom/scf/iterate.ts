@@ -97,7 +97,7 @@ export function iterate(calculation: Calculation, { tolerance, mixing = {}, onIt
     let setbacks = 0;
     for (let step = 0; step < iterations && count < maxIterations; step++) {
       count++;
-      const orbitalTolerance = Math.min(1e-2, Math.max(0.01 * tolerance, 1e-3 * acceptedError));
+      const orbitalTolerance = Math.min(0.3, Math.max(0.01 * tolerance, 0.03 * acceptedError));
       calculation.solveStates(active, orbitalTolerance);
       const energies = calculation.respond();
       const error = calculation.residualNorm();
@@ -105,7 +105,7 @@ export function iterate(calculation: Calculation, { tolerance, mixing = {}, onIt
       onIteration?.({ energy: energies.total, levelSum, residual: error, elements: mesh.elements });
       const settled = error < tolerance || (error < roundOff && error > acceptedError / 2);
       // Without interaction the first step is already self-consistent, while its orbitals are still rough.
-      const sharp = orbitalTolerance < 1000 * tolerance;
+      const sharp = orbitalTolerance < 3e4 * tolerance;
       if (settled && sharp && calculation.largestShift() < tolerance) return energies;
 
       const highest = highestOccupied(calculation);
