@@ -8,11 +8,10 @@ import {
   INTERIOR,
   LEFT_LEFT,
   LEFT_RIGHT,
-  nodeAt,
   RIGHT_RIGHT,
   substituteInterior,
 } from './block';
-import { ELEMENT_BYTES, multiplyAdd, NODES } from './element';
+import { ELEMENT_BYTES } from './element';
 import { Form, innerTerm } from './form';
 import { clear } from './vectors';
 
@@ -39,20 +38,14 @@ export function factor(
 ): i32 {
   let below: i32 = 0;
   for (let e: usize = 0; e < <usize>used; e += 2) {
-    const block = laneOf(factors, e);
-    const source = laneOf(stiffness, e);
-    // This is quicker than memory.copy, which leaves WebAssembly.
-    for (let at: usize = 0; source !== block && at < BLOCK_BYTES; at += 48) {
-      v128.store(block + at, v128.load(source + at));
-      v128.store(block + at, v128.load(source + at, 16), 16);
-      v128.store(block + at, v128.load(source + at, 32), 32);
-    }
-    for (let j: usize = 0, diagonal = block; j < NODES; diagonal += (NODES - j) * 16, j++) {
-      const at = e * ELEMENT_BYTES + nodeAt(j) * 8;
-      const excess = f64x2.sub(gather(form.potential + at), f64x2.splat(energy));
-      v128.store(diagonal, multiplyAdd(v128.load(diagonal), excess, gather(form.volume + at)));
-    }
-    const negative = condense(block);
+    const at = e * ELEMENT_BYTES;
+    const negative = condense(
+      laneOf(factors, e),
+      laneOf(stiffness, e),
+      form.potential + at,
+      form.volume + at,
+      f64x2.splat(energy),
+    );
     below -= <i32>i64x2.extract_lane(negative, 0);
     if (e + 1 < <usize>used) below -= <i32>i64x2.extract_lane(negative, 1);
   }
