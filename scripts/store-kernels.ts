@@ -13,7 +13,7 @@ for (const file of Object.values(KERNEL_FILES)) rmSync(join(FOLDER, file), { for
 writeFileSync(join(FOLDER, KERNEL_FILES.bytes), bytes);
 
 // Intrinsics and flags may change between versions of V8. These are those of Node 20.
-if (process.versions.v8.startsWith('11.')) {
+if (process.versions.v8.startsWith('11.3.')) {
   setFlagsFromString('--allow-natives-syntax --no-liftoff --no-wasm-lazy-compilation --no-wasm-dynamic-tiering');
   const module = new WebAssembly.Module(bytes);
   const serialise = new Script('(function (module) { return %SerializeWasmModule(module); })').runInThisContext();

@@ -122,3 +122,14 @@ export const ATOM_ENTRIES = {
 } satisfies Entries<AtomRecipe>;
 
 export const ATOM_SCHEMA: v.GenericSchema<AtomRecipe> = table(ATOM_ENTRIES);
+
+/** Whether two recipes have the same options, in whatever order. */
+export function sameRecipe(a: AtomRecipe, b: AtomRecipe): boolean {
+  const text = (recipe: AtomRecipe): string =>
+    JSON.stringify(
+      Object.entries(recipe)
+        .filter(([, value]) => value !== undefined)
+        .sort(),
+    );
+  return text(a) === text(b);
+}

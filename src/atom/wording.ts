@@ -23,6 +23,7 @@ export function describeMethod({ method, recipe }: Atom): string {
     xc,
     openShell && OPEN_SHELLS[openShell],
     selfInteraction && `${selfInteraction} self-interaction correction`,
+    recipe.correctEmpty && 'also of empty orbitals',
     latter && "Latter's tail",
     EQUATIONS[relativity],
     speedOfLight && `c = ${speedOfLight}`,

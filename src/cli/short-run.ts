@@ -18,8 +18,8 @@ const FLAGS = [
  */
 export function tuneForShortRun({ veryShort = false } = {}): void {
   if (process.env.AUFBAU_WRITE_CODE_CACHE) return;
-  // Versions after Node 20 have a cheaper compiler for such functions, and other names for these flags.
-  if (!process.versions.v8.startsWith('11.')) return;
+  // This is Node 20's. Later versions have a cheaper compiler for such functions, and other names for these flags.
+  if (!process.versions.v8.startsWith('11.3.')) return;
   // node:v8 has the same function, but loads all of Node's streams, which would cost more than this saves.
   const { noDeprecation } = process;
   try {

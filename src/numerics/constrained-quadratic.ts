@@ -1,12 +1,7 @@
 // Orthonormal bases, and the least value of a quadratic under linear conditions and a fixed norm.
 import { type Matrix, matrixOf, symmetricEigensystem } from './dense.js';
 import { findRoot } from './roots.js';
-
-export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
+import { inner } from './tables.js';
 
 /** Σ factors[k] · vectors[k]. */
 export function superpose(factors: readonly number[], vectors: readonly ArrayLike<number>[]): number[] {

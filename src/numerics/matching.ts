@@ -4,7 +4,7 @@ import { besselSeries, type Curve, multiple, polynomialOf, powerOf, RADIUS, time
 import { matrixOf, solveLinear } from './dense.js';
 import { gaussLegendre, type Rule } from './quadrature.js';
 import { findRoot } from './roots.js';
-import { scaled, sumOfProducts } from './tables.js';
+import { inner, scaled } from './tables.js';
 
 /** p (p − 1) … (p − order + 1): the derivative of xᵖ at x = 1. */
 export function fallingPower(p: number, order: number): number {
@@ -13,7 +13,7 @@ export function fallingPower(p: number, order: number): number {
 
 const WINDOW = 0.08;
 const DEGREE = 10;
-let window: { readonly nodes: Float64Array; readonly rows: readonly Float64Array[] } | undefined;
+let stencil: { readonly nodes: Float64Array; readonly rows: readonly Float64Array[] } | undefined;
 
 /** Row k turns samples on [−1, 1] into the coefficient of tᵏ in their projection on the Legendre polynomials. */
 function projection({ nodes, weights }: Rule): Float64Array[] {
@@ -36,12 +36,12 @@ function projection({ nodes, weights }: Rule): Float64Array[] {
  * differences, this averages out the small kinks of a piecewise polynomial.
  */
 export function derivativesAt(fn: Curve, r: number): number[] {
-  if (!window) {
+  if (!stencil) {
     const rule = gaussLegendre(32);
-    window = { nodes: rule.nodes.map((t) => 1 + WINDOW * t), rows: projection(rule) };
+    stencil = { nodes: rule.nodes.map((t) => 1 + WINDOW * t), rows: projection(rule) };
   }
-  const samples = valuesOf(fn, scaled(window.nodes, r));
-  return window.rows.map((row, k) => (sumOfProducts(row, samples) * fallingPower(k, k)) / (WINDOW * r) ** k);
+  const samples = valuesOf(fn, scaled(stencil.nodes, r));
+  return stencil.rows.map((row, k) => (inner(row, samples) * fallingPower(k, k)) / (WINDOW * r) ** k);
 }
 
 /** The derivatives of ln f from those of f, by f⁽ⁿ⁾ = Σ C(n−1, k) f⁽ᵏ⁾ (ln f)⁽ⁿ⁻ᵏ⁾. */

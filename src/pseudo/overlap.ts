@@ -1,6 +1,7 @@
 // The overlap operator S = 1 + Σ q |β⟩⟨β| of an ultrasoft potential or a PAW dataset.
-import { inner, orthonormalise, superpose } from '../numerics/constrained-quadratic.js';
+import { orthonormalise, superpose } from '../numerics/constrained-quadratic.js';
 import { cholesky, type Matrix } from '../numerics/dense.js';
+import { inner } from '../numerics/tables.js';
 import type { Channel } from './pseudopotential.js';
 import { channelName } from './tabulated-semilocal.js';
 

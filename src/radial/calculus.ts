@@ -15,7 +15,12 @@ const kernel = kernels<{
 }>();
 
 /** target = (d/dx + α) source, with x = ln r. The two may be one vector. */
-export function logSlope(mesh: Mesh, target: Vector, source: Vector, alpha = 0): Vector {
+export function logSlope(
+  mesh: Pick<Mesh, 'inverseHalfWidth' | 'elements'>,
+  target: Vector,
+  source: Vector,
+  alpha = 0,
+): Vector {
   kernel.differentiate(target.byteOffset, source.byteOffset, mesh.inverseHalfWidth.byteOffset, alpha, mesh.elements);
   return target;
 }

@@ -6,7 +6,7 @@ export const NODES = 12;
 export const LOBATTO: Rule = gaussLobatto(NODES);
 
 /** The barycentric weights of Lobatto nodes are 1/P₁₁. */
-export const BARYCENTRIC: Float64Array = LOBATTO.nodes.map((t) => 1 / legendre(NODES - 1, t).value);
+const BARYCENTRIC: Float64Array = LOBATTO.nodes.map((t) => 1 / legendre(NODES - 1, t).value);
 
 function derivativeMatrix(): Float64Array {
   const { nodes } = LOBATTO;

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { type Curve, curveFrom } from '../numerics/curve.js';
 import { kernels, scratch, scratchCopy, type Vector, withScratch } from '../numerics/kernels.js';
+import { logSlope } from './calculus.js';
 import { elementAt, elementValue, IN_KERNELS, localCoordinate, NODES } from './element.js';
 import type { Mesh } from './mesh.js';
 
@@ -52,7 +53,6 @@ export function valueAt(fn: RadialFunction, r: number): number {
 
 const kernel = kernels<{
   radialValues(target: number, radii: number, count: number, ...functionAndElement: number[]): void;
-  differentiate(target: number, source: number, inverseHalfWidth: number, alpha: number, elements: number): void;
   locate(weights: number, first: number, ...meshesAndNodes: number[]): void;
   resample(target: number, source: number, weights: number, first: number, count: number): void;
 }>();
@@ -88,8 +88,7 @@ export function derivativeOf(fn: RadialFunction): RadialFunction {
     const inverseHalfWidth = scratch(edges.length - 1);
     for (let e = 0; e < inverseHalfWidth.length; e++) inverseHalfWidth[e] = 2 / (edges[e + 1] - edges[e]);
     const work = scratchCopy(values);
-    kernel.differentiate(work.byteOffset, work.byteOffset, inverseHalfWidth.byteOffset, factor, edges.length - 1);
-    return work.slice();
+    return logSlope({ inverseHalfWidth, elements: edges.length - 1 }, work, work, factor).slice();
   });
   return {
     edges,

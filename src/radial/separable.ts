@@ -1,6 +1,6 @@
-import { inner } from '../numerics/constrained-quadratic.js';
 import { diagonalise, matrixOf } from '../numerics/dense.js';
 import { scratch, type Vector } from '../numerics/kernels.js';
+import { inner } from '../numerics/tables.js';
 import { addScaled, dot } from '../numerics/vectors.js';
 
 /** One term sign · |b⟩⟨b| of a separable potential. */

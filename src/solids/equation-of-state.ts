@@ -1,7 +1,8 @@
 // The Birch-Murnaghan fit, and the measure of Bosoni et al. (Nat. Rev. Phys. 6, 45) by which two fits are compared.
 import { CalculationError, InputError } from '../errors.js';
-import { inner, orthonormalise, superpose } from '../numerics/constrained-quadratic.js';
+import { orthonormalise, superpose } from '../numerics/constrained-quadratic.js';
 import { gaussLegendre, integrate } from '../numerics/quadrature.js';
+import { inner } from '../numerics/tables.js';
 
 /** In the units of the points that were fitted. */
 export interface EquationOfState {

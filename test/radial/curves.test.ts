@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { solveAtom } from '../../src/index.js';
 import * as curves from '../../src/numerics/curve.js';
 import { solveLinear } from '../../src/numerics/dense.js';
-import { combined, indexOfLargest, multiplied, sumOfProducts } from '../../src/numerics/tables.js';
+import { combined, indexOfLargest, inner, multiplied } from '../../src/numerics/tables.js';
 import { curveOf, derivativeOf, valueAt } from '../../src/radial/radial-function.js';
 
 const { RADIUS, valuesOf } = curves;
@@ -76,7 +76,8 @@ test('a fade falls from 1 to 0, and leaves the curve unread beyond', () => {
 
 test('tables of odd and even length are multiplied, combined and summed', () => {
   fc.assert(
-    fc.property(radii, (a) => {
+    fc.property(fc.array(number(0, 4), { maxLength: 150, size: 'max' }), (list) => {
+      const a = Float64Array.from(list);
       const b = a.map((value) => 1 - value);
       expectNear(
         multiplied(a, b),
@@ -86,11 +87,12 @@ test('tables of odd and even length are multiplied, combined and summed', () => 
         combined(2, a, -3, b),
         a.map((value, i) => 2 * value - 3 * b[i]),
       );
-      expect(sumOfProducts(a.subarray(1), b)).toBe(a.subarray(1).reduce((sum, value, i) => sum + value * b[i], 0));
+      expect(inner(a.subarray(1), b)).toBe(a.subarray(1).reduce((sum, value, i) => sum + value * b[i], 0));
       if (a.length > 0) expect(indexOfLargest(b)).toBe(b.map(Math.abs).indexOf(Math.max(...b.map(Math.abs))));
     }),
     SEEDED,
   );
+  expect(() => multiplied(new Float64Array(3), new Float64Array(2))).toThrow(RangeError);
   expect(indexOfLargest(Float64Array.of(1, Number.NaN, 5))).toBe(1);
 });
 

@@ -1,7 +1,7 @@
 // calc.type ALL and FCORE, and the all-electron step of every other type.
 import type { Atom, Orbital } from '../../atom/atom.js';
 import { planAtom } from '../../atom/plan.js';
-import type { AtomRecipe } from '../../atom/recipe.js';
+import { type AtomRecipe, sameRecipe } from '../../atom/recipe.js';
 import type { Iteration } from '../../atom/scf/iterate.js';
 import { solveAtom } from '../../atom/solve-atom.js';
 import { InputError } from '../../errors.js';
@@ -41,7 +41,7 @@ function solveWithRestart(job: Job, recipe: AtomRecipe): Solved {
     workplace.note(`${path} is not a restart file of Aufbau: it is neither read nor replaced`);
     return solveWithHistory(recipe);
   }
-  const fits = JSON.stringify(stored?.recipe) === JSON.stringify({ version: 1, ...planAtom(recipe).recipe });
+  const fits = stored !== undefined && sameRecipe(stored.recipe, { version: 1, ...planAtom(recipe).recipe });
   workplace.print(fits ? `load data from ${path}\n\n` : `save results to ${path} after this calculation\n\n`);
   const solved = solveWithHistory(recipe, fits ? stored : undefined);
   if (!fits) workplace.write(path, writeAtom(solved.atom));

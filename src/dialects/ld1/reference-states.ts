@@ -1,7 +1,7 @@
 // The functions of each generation card, scaled as ld1.x scales them.
 import { type Curve, minus, powerOf, spliced, times, valuesOf } from '../../numerics/curve.js';
 import { countBelow } from '../../numerics/interpolation.js';
-import { sumOfProducts } from '../../numerics/tables.js';
+import { inner } from '../../numerics/tables.js';
 import { allElectronCurve, dualsOf } from '../../pseudo/augmented/partial-waves.js';
 import type { GeneratedChannel, Generation } from '../../pseudo/generate/generation.js';
 import { waveNumbersFor } from '../../pseudo/schemes/bessel-basis.js';
@@ -41,7 +41,7 @@ export interface ReferenceState {
 function scaleOf({ mesh }: Job, { reference }: PseudoWave, allElectron: Curve): number {
   if (reference.n !== undefined) return 1;
   const inside = mesh.radius.subarray(0, countBelow(mesh.radius, reference.radius * (1 + 1e-9)));
-  return 0.5 / Math.sqrt(mesh.dx * sumOfProducts(inside, valuesOf(powerOf(allElectron, 2), inside)));
+  return 0.5 / Math.sqrt(mesh.dx * inner(inside, valuesOf(powerOf(allElectron, 2), inside)));
 }
 
 /** χ, β and B of a channel. A semilocal one has those of its Kleinman-Bylander form. */

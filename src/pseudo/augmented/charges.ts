@@ -14,7 +14,7 @@ import {
 } from '../../numerics/curve.js';
 import { countBelow } from '../../numerics/interpolation.js';
 import type { Rule } from '../../numerics/quadrature.js';
-import { combined, multiplied, sumOfProducts } from '../../numerics/tables.js';
+import { combined, inner, multiplied } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 import type { WavePair } from './partial-waves.js';
 import type { AugmentationRecipe } from './recipe.js';
@@ -122,11 +122,11 @@ export function chargesOf(
     }
     return Array.from({ length: Math.min(a.l, b.l) + 1 }, (_, k) => {
       const l = Math.abs(a.l - b.l) + 2 * k;
-      const moment = sumOfProducts(powers[l], samples);
+      const moment = inner(powers[l], samples);
       const common = { first, second, l, moment };
       if (shapes) return { ...common, radius: Number.POSITIVE_INFINITY, inside: multiple(moment, shapes[l]) };
       if (shape === 'ae') return { ...common, radius: 0, inside: ZERO };
-      const within = sumOfProducts(powers[l].subarray(0, countBelow(nodes, radius)), samples);
+      const within = inner(powers[l].subarray(0, countBelow(nodes, radius)), samples);
       const fit = threeBessels(l, radius, derivatives, within, lowestWaveNumber);
       if (!fit) throw new CalculationError(`the charge of ${names} has no smooth form: change the augmentation radius`);
       return { ...common, radius, inside: fit.value, waveNumber: fit.highestWaveNumber };

@@ -2,7 +2,7 @@
 import { CalculationError } from '../../errors.js';
 import { type Curve, plus, spliced, ZERO } from '../../numerics/curve.js';
 import { type Matrix, matrixOf } from '../../numerics/dense.js';
-import { sumOfProducts } from '../../numerics/tables.js';
+import { inner } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 import type { GeneratedChannel, Groundwork, PseudisedChannel } from '../generate/generation.js';
 import { localShapeOf, pseudiseChannel } from '../generate/pseudise.js';
@@ -159,9 +159,7 @@ export function screenedOperator(ground: Groundwork): Screened {
     matrix,
     overlap,
     screened,
-    unscreened: symmetric(
-      (i, k) => screened[i][k] - sumOfProducts(potential, weighted(rule, charges.spherical(i, k).value)),
-    ),
+    unscreened: symmetric((i, k) => screened[i][k] - inner(potential, weighted(rule, charges.spherical(i, k).value))),
     sphereRadius,
   };
   return { operator, channels, localChannels, local: { radius, screened: local }, radii };

@@ -3,7 +3,7 @@ import { CalculationError } from '../../errors.js';
 import { type Curve, combination, faded, multiple, spliced } from '../../numerics/curve.js';
 import { type Matrix, solveLinear } from '../../numerics/dense.js';
 import type { Rule } from '../../numerics/quadrature.js';
-import { sumOfProducts } from '../../numerics/tables.js';
+import { inner } from '../../numerics/tables.js';
 import { curveOf, valueAt } from '../../radial/radial-function.js';
 import { OptionError } from '../../validate.js';
 import type { Groundwork, PseudisedChannel } from '../generate/generation.js';
@@ -111,7 +111,7 @@ export interface Duals {
 export function dualsOf(channel: PseudisedChannel, chi: readonly Curve[], rule: Rule): Duals {
   const chiSamples = chi.map((curve) => weighted(rule, curve));
   const phiSamples = channel.waves.map(({ value }) => weighted(rule, value));
-  const matrix = phiSamples.map((phi) => chiSamples.map((samples) => sumOfProducts(phi, samples)));
+  const matrix = phiSamples.map((phi) => chiSamples.map((samples) => inner(phi, samples)));
   const projectors = chi.map((_, i): Curve => {
     const factors = solveLinear(
       matrix,

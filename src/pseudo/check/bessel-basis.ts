@@ -1,11 +1,10 @@
 // The levels of the pseudo-atom in the basis j_l(q r) that vanishes at a wall: plane waves for one atom.
-
 import { CalculationError } from '../../errors.js';
 import { sampleBessel, sphericalBessel, sphericalBesselZeros } from '../../numerics/bessel.js';
-import { inner } from '../../numerics/constrained-quadratic.js';
 import { cholesky, type Matrix, matrixOf } from '../../numerics/dense.js';
 import { scratch, type Vector, withScratch } from '../../numerics/kernels.js';
 import { lowestEigenvalues, reducedBy } from '../../numerics/lowest-eigenvalues.js';
+import { inner } from '../../numerics/tables.js';
 import { dot, multiply, scale, weightedDot } from '../../numerics/vectors.js';
 import { logSlope } from '../../radial/calculus.js';
 import { layEdges } from '../../radial/layout.js';

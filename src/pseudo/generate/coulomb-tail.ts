@@ -13,7 +13,7 @@ import {
   times,
   valuesOf,
 } from '../../numerics/curve.js';
-import { sumOfProducts } from '../../numerics/tables.js';
+import { inner } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 
 /** What the fade may move a level by, in hartree. */
@@ -66,7 +66,7 @@ export function coulombTail({
   const startFor = (end: number): number => Math.max(from, end - WIDTH);
   const shiftFor = (end: number): number => {
     const lost = valuesOf(minus(constant(1), fade(startFor(end), end)), points);
-    return Math.max(...loads.map((load) => STEP * Math.abs(sumOfProducts(load, lost))));
+    return Math.max(...loads.map((load) => STEP * Math.abs(inner(load, lost))));
   };
   let radius = last;
   if (given === undefined) {

@@ -1,4 +1,5 @@
 // From a recipe to a pseudopotential.
+import { sameRecipe } from '../../atom/recipe.js';
 import { electronCount } from '../../atom/shell.js';
 import { solveAtom } from '../../atom/solve-atom.js';
 import { checkPseudopotential, cutoffHints } from '../check/index.js';
@@ -12,14 +13,6 @@ import { sourceOf } from './source.js';
 
 export type { GenerateOptions, Generation };
 
-function inKeyOrder(recipe: object): string {
-  return JSON.stringify(
-    Object.entries(recipe)
-      .filter(([, value]) => value !== undefined)
-      .sort(),
-  );
-}
-
 /**
  * Makes a pseudopotential and checks it. A bad potential is a report with the verdict `unsound`. A bad recipe throws an
  * `InputError`, and one whose equations have no solution a `CalculationError`.
@@ -28,7 +21,7 @@ export function generatePseudopotential(recipe: PseudoRecipe, options: GenerateO
   const { check = {}, start, accuracy, external, onNegativeNorm } = options;
   const plan = planPseudo(recipe, external);
   const { kind = 'nc' } = plan.recipe;
-  const solved = start !== undefined && inKeyOrder(start.recipe) === inKeyOrder(plan.atom);
+  const solved = start !== undefined && sameRecipe(start.recipe, plan.atom);
   const atom = solved ? start : solveAtom(plan.atom, { start, external });
   const ground = { plan, source: sourceOf(atom, plan.functional), accuracy, external, onNegativeNorm };
   const built = withReconstruction(ground, BUILDERS[kind](ground));

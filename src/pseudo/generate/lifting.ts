@@ -2,9 +2,10 @@
 // lowest state g of the operator among such functions, and a term λ|g⟩⟨g| lifts it without touching those states.
 // The term is repulsive, and so can make no ghost of its own.
 import { sphericalBesselZeros } from '../../numerics/bessel.js';
-import { complement, inner, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import { complement, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
 import { type Curve, valuesOf } from '../../numerics/curve.js';
 import { matrixOf, symmetricEigensystem } from '../../numerics/dense.js';
+import { inner } from '../../numerics/tables.js';
 import { freeDerivatives, freeSum, weighted, weightedFreeWaves } from '../schemes/bessel-basis.js';
 import { ruleThrough } from '../schemes/scheme.js';
 import type { PseudisedChannel, SeparableTerm } from './generation.js';

@@ -3,9 +3,9 @@
 // self-consistent levels back.
 import { labelOf } from '../../atom/shell.js';
 import { CalculationError } from '../../errors.js';
-import { inner } from '../../numerics/constrained-quadratic.js';
 import type { Curve } from '../../numerics/curve.js';
 import { matrixOf, solveLinear } from '../../numerics/dense.js';
+import { inner } from '../../numerics/tables.js';
 import { OptionError } from '../../validate.js';
 import { type PseudoAtom, solvePseudoAtom } from '../pseudo-atom.js';
 import { type PseudoWave, ruleThrough, sumOver } from '../schemes/scheme.js';

@@ -1,11 +1,10 @@
 // What a scheme must reproduce: each state outside its radius, and the overlaps of the states inside.
 import { labelOf, ORBITAL_LETTERS } from '../../atom/shell.js';
-import { inner } from '../../numerics/constrained-quadratic.js';
 import { type Curve, powerOf, spliced, times, valuesOf } from '../../numerics/curve.js';
 import { matrixOf, solveLinear } from '../../numerics/dense.js';
 import { scratch, withScratch } from '../../numerics/kernels.js';
 import { derivativesAt } from '../../numerics/matching.js';
-import { scaled } from '../../numerics/tables.js';
+import { inner, scaled } from '../../numerics/tables.js';
 import { createMesh, sample } from '../../radial/mesh.js';
 import { RadialOperator } from '../../radial/operator.js';
 import { curveOf, derivativeOf, type RadialFunction, radialFunction, valueAt } from '../../radial/radial-function.js';

@@ -1,10 +1,9 @@
 // Where the density has a jump in its slope or curvature, the potential of a GGA has a spike or a step. Samples of
 // those have the wrong integral, by some millihartree in a solid, so a table holds local averages there.
-import { inner } from '../../numerics/constrained-quadratic.js';
 import { type Curve, valuesOf } from '../../numerics/curve.js';
 import { countBelow } from '../../numerics/interpolation.js';
 import { gaussLegendre, ruleOn } from '../../numerics/quadrature.js';
-import { combined } from '../../numerics/tables.js';
+import { combined, inner } from '../../numerics/tables.js';
 import type { Grid } from '../pseudopotential.js';
 
 /** The ripples of the spike end within this factor of its radius. */

@@ -1,9 +1,9 @@
 // The separable forms of one channel: Kleinman and Bylander's, Blöchl's and Vanderbilt's with several states.
 import { CalculationError } from '../../errors.js';
-import { inner, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import { orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
 import { type Curve, combination, minus, powerOf, spliced, times } from '../../numerics/curve.js';
 import { type Matrix, matrixOf, symmetricEigensystem } from '../../numerics/dense.js';
-import { sumOfProducts } from '../../numerics/tables.js';
+import { inner } from '../../numerics/tables.js';
 import { semilocalOf } from '../local/channel.js';
 import { weighted } from '../schemes/bessel-basis.js';
 import { type PseudoWave, ruleThrough } from '../schemes/scheme.js';
@@ -70,7 +70,7 @@ export function separablePart(channel: PseudisedChannel, background: Background)
     })
     .map(([phi, chi]) => ({ chi, phiSamples: weighted(rule, phi), chiSamples: weighted(rule, chi) }));
   const matters = ({ chiSamples }: (typeof pairs)[number]): boolean =>
-    !(sumOfProducts(chiSamples, chiSamples) <= NO_PROJECTOR ** 2);
+    !(inner(chiSamples, chiSamples) <= NO_PROJECTOR ** 2);
   const kept = form === 'blochl' && matters(pairs[0]) ? pairs : pairs.filter(matters);
   const matrixFor = (set: typeof pairs): Matrix => set.map((a) => set.map((b) => inner(a.phiSamples, b.chiSamples)));
   const chi = kept.map((pair) => pair.chi);

@@ -2,10 +2,11 @@
 // that of Troullier and Martins, with the potential V₁. The conditions leave each later one much freedom, which is spent
 // on making ∫ |(E − T − V₁) φ|² dr least. So the projectors stay close to a semilocal potential, which has no ghost.
 import { sphericalBesselZeros } from '../../numerics/bessel.js';
-import { inner, minimiseOnSphere, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import { minimiseOnSphere, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
 import type { Curve } from '../../numerics/curve.js';
 import { matrixOf } from '../../numerics/dense.js';
 import { derivativesAt } from '../../numerics/matching.js';
+import { inner } from '../../numerics/tables.js';
 import { derivativeOf, valueAt } from '../../radial/radial-function.js';
 import { smoothEdges } from '../generate/integrals.js';
 import { type Reference, solutionDerivatives } from '../generate/reference.js';

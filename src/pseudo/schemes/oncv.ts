@@ -1,10 +1,11 @@
 // Hamann's optimised norm-conserving Vanderbilt scheme. Each state is a sum of free waves that is smooth at the radius,
 // keeps its overlap with every state before it, and has the least kinetic energy beyond a wave number.
 import { InputError } from '../../errors.js';
-import { inner, minimiseOnSphere, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
+import { minimiseOnSphere, orthonormalise, superpose } from '../../numerics/constrained-quadratic.js';
 import { faded, times } from '../../numerics/curve.js';
 import { matrixOf } from '../../numerics/dense.js';
 import { findRoot } from '../../numerics/roots.js';
+import { inner } from '../../numerics/tables.js';
 import { curveOf } from '../../radial/radial-function.js';
 import { type Reference, UNBOUND_REACH } from '../generate/reference.js';
 import type { Source } from '../generate/source.js';

@@ -1,9 +1,9 @@
 // Rappe, Rabe, Kaxiras and Joannopoulos, in the form with three free waves that have the reference's logarithmic
 // derivative. They match its value, its second derivative and its norm. A fourth can set the density at the origin.
-
 import { InputError } from '../../errors.js';
-import { inner, superpose } from '../../numerics/constrained-quadratic.js';
+import { superpose } from '../../numerics/constrained-quadratic.js';
 import { solveLinear } from '../../numerics/dense.js';
+import { inner } from '../../numerics/tables.js';
 import { valueAt } from '../../radial/radial-function.js';
 import type { Reference } from '../generate/reference.js';
 import type { SchemeOptions } from '../recipe.js';

@@ -1,7 +1,7 @@
 import { CalculationError } from '../../errors.js';
 import { type Curve, spliced, valuesOf } from '../../numerics/curve.js';
 import { gaussLegendre, type Rule, ruleOn } from '../../numerics/quadrature.js';
-import { sumOfProducts } from '../../numerics/tables.js';
+import { inner } from '../../numerics/tables.js';
 import { curveOf } from '../../radial/radial-function.js';
 import type { Takes } from '../generate/options.js';
 import type { Reference } from '../generate/reference.js';
@@ -69,7 +69,7 @@ export function ruleThrough(radii: readonly number[], from = 0): Rule {
 }
 
 export function sumOver({ nodes, weights }: Rule, fn: Curve): number {
-  return sumOfProducts(weights, valuesOf(fn, nodes));
+  return inner(weights, valuesOf(fn, nodes));
 }
 
 export function noSolution(scheme: string, { name, radius }: Reference, advice: string): CalculationError {
