@@ -1,8 +1,6 @@
 // The command's kernels. The build puts this file in place of src/numerics/kernel-module.ts.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { KERNEL_FILES, restoreKernels } from './machine-code.js';
+import { KERNEL_BYTES } from '../numerics/kernel-bytes.js';
+import { restoreKernels } from './machine-code.js';
 
-const bytes = readFileSync(join(__dirname, KERNEL_FILES.bytes));
-
-export const KERNEL_MODULE: WebAssembly.Module = restoreKernels(__dirname, bytes) ?? new WebAssembly.Module(bytes);
+export const KERNEL_MODULE: WebAssembly.Module =
+  restoreKernels(__dirname, KERNEL_BYTES) ?? new WebAssembly.Module(KERNEL_BYTES);

@@ -7,7 +7,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
-export const KERNEL_FILES = { bytes: 'kernels.wasm', code: 'kernels.code', restorer: 'kernels.restorer' } as const;
+export const KERNEL_FILES = { code: 'kernels.code', restorer: 'kernels.restorer' } as const;
 /** In brackets, so that it is compiled, and so cached, at once. */
 export const RESTORER = '(function (code, bytes) { return %DeserializeWasmModule(code, bytes); })';
 

@@ -1,10 +1,4 @@
 // The kernels as a module. The build gives the command src/cli/kernel-module.ts in place of this file.
-import { KERNEL_BASE64 } from './kernel-bytes.generated.js';
+import { KERNEL_BYTES } from './kernel-bytes.js';
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const nodeBuffer = (globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> } })
-    .Buffer;
-  return nodeBuffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-}
-
-export const KERNEL_MODULE: WebAssembly.Module = new WebAssembly.Module(decode(KERNEL_BASE64));
+export const KERNEL_MODULE: WebAssembly.Module = new WebAssembly.Module(KERNEL_BYTES);

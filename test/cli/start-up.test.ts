@@ -12,7 +12,7 @@ const isNode20 = process.versions.node.startsWith('20.');
 
 function copyWith(...files) {
   const folder = temporaryFolder();
-  for (const file of ['aufbau.cjs', 'program.cjs', 'solve.cjs', KERNEL_FILES.bytes, ...files])
+  for (const file of ['aufbau.cjs', 'program.cjs', 'solve.cjs', ...files])
     copyFileSync(join(BUILT, file), join(folder, file));
   return folder;
 }
@@ -37,8 +37,8 @@ test.runIf(isNode20)('machine code for another processor is passed over', () => 
 
 test.runIf(isNode20)('V8 takes the machine code that the build stored', () => {
   const script = `
-    import { readFileSync } from 'node:fs';
+    import { KERNEL_BYTES } from './src/numerics/kernel-bytes.ts';
     import { restoreKernels } from './src/cli/machine-code.ts';
-    console.log(restoreKernels('dist/cli', readFileSync('dist/cli/${KERNEL_FILES.bytes}')) instanceof WebAssembly.Module);`;
+    console.log(restoreKernels('dist/cli', KERNEL_BYTES) instanceof WebAssembly.Module);`;
   expect(run('--import', 'tsx', '--input-type=module', '-e', script)).toBe('true\n');
 });

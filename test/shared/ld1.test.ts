@@ -146,6 +146,12 @@ describe('where ld1.x is at fault in a case that counts as usable', () => {
     },
   );
 
+  test('the binding energy of PAW gallium in pw.x passes on a finer mesh', () => {
+    const file = join(temporaryFolder(), 'finer.in');
+    writeFileSync(file, withMesh(inputOf('psl-Ga.pbe-dn-kjpaw_psl.1.0.0'), 'dx=0.005'));
+    expectPass(file, '--solid');
+  });
+
   test('the sulphur of qe-s, whose mesh is that of its file, comes to our energy on a finer one', () => {
     const { output } = theirs(`&input zed=16, rel=1, config='[Ne] 3s2 3p4', dft='LDA', xmin=-10 /\n`);
     expect(figure(ours('qe-s').stdout, 'Etot')).toBeCloseTo(figure(output, 'Etot'), 4);
