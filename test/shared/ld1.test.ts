@@ -56,6 +56,9 @@ test.each(['psl-Na.pbe-n-nc', 'qe-paw-F'])('the rough potential of %s is the sam
   expectPass(join(CASES, entryOf(name).path), '--solid'),
 );
 
+test("Blöchl's Gaussian has the width that ld1.x finds on its mesh", () =>
+  expectPass(join(CASES, entryOf('x-o_paw_bg').path), '--solid'));
+
 test("relativistic PAW iron has the energy of ld1.x's file in pw.x, which needs its small components", () => {
   const name = 'psl-Fe.rel-pbe-spn-kjpaw_psl.1.0.0';
   const file = `${name.slice(4)}.UPF`;

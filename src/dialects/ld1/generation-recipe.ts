@@ -134,6 +134,7 @@ function augmentationOf(context: Context): AugmentationRecipe | undefined {
   return {
     shape,
     ...(given && { radius: snaps ? radiusBelow(job, given, shape === 'psq' ? 1 : 0) : given }),
+    ...(shape === 'bg' && given && !job.exact && { tailRadius: matchingRadius(job, given) }),
     ...(shape === 'psq' && LOWEST_WAVE_NUMBER),
     ...(shape === 'ae' && input.kind === 'us' && { waves: input.scheme }),
     ...(!job.exact && { sphereRadius: sphereRadiusOf(context) }),

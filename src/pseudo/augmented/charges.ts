@@ -99,11 +99,11 @@ export function chargesOf(
   radii: readonly number[],
   rule: Rule,
 ): Charges {
-  const { shape = 'psq', lowestWaveNumber } = recipe;
+  const { shape = 'psq', lowestWaveNumber, tailRadius } = recipe;
   const { nodes, weights } = rule;
   const samplesOf = unsmoothedAt(pairs, nodes);
   const highest = 2 * Math.max(...pairs.map(({ l }) => l));
-  const shapes = shape === 'ae' || shape === 'psq' ? undefined : unitShapes(shape, radii[0], highest);
+  const shapes = shape === 'ae' || shape === 'psq' ? undefined : unitShapes(shape, radii[0], highest, tailRadius);
   const powers = Array.from({ length: highest + 1 }, (_, l) =>
     multiplied(weights, valuesOf(powerOf(RADIUS, l), nodes)),
   );

@@ -38,7 +38,7 @@ function refuseInNormConserving(recipe: PseudoRecipe): void {
 
 function refuseInAugmented(recipe: PseudoRecipe): void {
   const { kind, tail, norm, form, channels, relativity, smallComponent, augmentation = {}, grid } = recipe;
-  const { shape, radius, waves, lowestWaveNumber } = augmentation;
+  const { shape, radius, waves, lowestWaveNumber, tailRadius } = augmentation;
   const only = (value: string): string => `can only be ${value} with kind "${kind}"`;
   const odd = channels.findIndex((channel) => (channel.form ?? 'multi-projector') !== 'multi-projector');
   refuse([
@@ -52,6 +52,16 @@ function refuseInAugmented(recipe: PseudoRecipe): void {
     [kind === 'paw' && grid?.kind !== 'logarithmic', ['grid', 'kind'], only('"logarithmic"')],
     [shape === 'ae' && radius, ['augmentation', 'radius'], 'is not an option of the shape "ae", which is not smoothed'],
     [shape !== 'psq' && lowestWaveNumber, ['augmentation', 'lowestWaveNumber'], 'concerns the shape "psq"'],
+    [
+      tailRadius && !(shape === 'bg' && radius),
+      ['augmentation', 'tailRadius'],
+      'concerns the shape "bg" with a radius',
+    ],
+    [
+      tailRadius && radius && Math.abs(tailRadius / radius - 1) > 0.2,
+      ['augmentation', 'tailRadius'],
+      'must lie within 20 % of the radius',
+    ],
   ]);
   for (const { options, path } of tablesOf(recipe)) {
     const scheme = SCHEMES[options.scheme ?? recipe.scheme ?? ''];

@@ -18,6 +18,8 @@ export interface AugmentationRecipe {
   readonly shape?: ShapeName;
   /** One radius for the shapes of all charges. */
   readonly radius?: number;
+  /** The shape `bg` is as wide as leaves 1e-10 of each moment outside this radius. The default is `radius`. */
+  readonly tailRadius?: number;
   /** The functions whose products the charges restore: the atom's own, or norm-conserving ones. */
   readonly waves?: (typeof WAVES)[number];
   /** The PAW sphere, and the end of the tables of projectors and charges. */
@@ -69,6 +71,7 @@ export const AUGMENTED_ENTRIES: Entries<AugmentedOptions> = {
     table({
       shape: v.optional(choice(SHAPE_NAMES)),
       radius: v.optional(RADIUS),
+      tailRadius: v.optional(RADIUS),
       waves: v.optional(choice(WAVES)),
       sphereRadius: v.optional(RADIUS),
       lowestWaveNumber: v.optional(numberFrom(0, 10)),

@@ -39,21 +39,26 @@ function mirroredGaussian(_: number, radius: number): Curve {
   return times(SQUARE, combination([1, 1, -2], [own, image, constant(own(radius))]));
 }
 
-/** Blöchl's single Gaussian, as wide as leaves 1e-10 of the highest moment outside the radius. */
-function narrowGaussian(_: number, radius: number, highest: number): Curve {
+/** Blöchl's single Gaussian, as wide as leaves 1e-10 of the highest moment outside `tailRadius`. */
+function narrowGaussian(_: number, radius: number, highest: number, tailRadius = radius): Curve {
   const moment = (from: number): number =>
     sumOver(ruleOver(from, 12), times(powerOf(RADIUS, highest + 2), gaussian(1)));
   let steepness = 4;
-  while (moment(steepness) > 1e-10 * moment(0)) steepness += 1 / 16;
+  while (moment((steepness * tailRadius) / radius) > 1e-10 * moment(0)) steepness += 1 / 16;
   return times(SQUARE, gaussian(radius / steepness));
 }
 
 const FIXED_SHAPES = { bessel: besselShape, gauss: mirroredGaussian, bg: narrowGaussian } as const;
 
 /** For each L up to `highest`, the shape that all pairs share, with a moment of 1. */
-export function unitShapes(name: Exclude<ShapeName, 'ae' | 'psq'>, radius: number, highest: number): Curve[] {
+export function unitShapes(
+  name: Exclude<ShapeName, 'ae' | 'psq'>,
+  radius: number,
+  highest: number,
+  tailRadius?: number,
+): Curve[] {
   return Array.from({ length: highest + 1 }, (_, l) => {
-    const shape = FIXED_SHAPES[name](l, radius, highest);
+    const shape = FIXED_SHAPES[name](l, radius, highest, tailRadius);
     const moment = sumOver(ruleOver(0, radius), times(powerOf(RADIUS, l), shape));
     return spliced(multiple(1 / moment, shape), radius);
   });
