@@ -64,8 +64,10 @@ export function runProgram({ file, words, input, cwd }: Program): { milliseconds
 /** The median wall time of each program in milliseconds. They take turns, so that all meet the same noise. */
 export function processTimes(programs: readonly Program[], runs: number): number[] {
   const times = programs.map((): number[] => []);
+  const turns = [...programs.entries()];
+  // In a fixed order, two programs can each keep to one core, of which one may be the slower.
   for (let run = 0; run < runs; run++)
-    for (const [i, program] of programs.entries()) times[i].push(runProgram(program).milliseconds);
+    for (const [i, program] of turns.reverse()) times[i].push(runProgram(program).milliseconds);
   return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
 }
 

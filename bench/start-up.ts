@@ -6,7 +6,7 @@ const URANIUM = `&input iswitch=1, atom='U', config='[Rn] 5f3 6d1 7s2', rel=2, d
 
 export const startUp: Section = function* ({ ld1, others }) {
   const solve = aufbau('solve', 'U', '--nist', 'rlda');
-  const [bare, ours] = processTimes([BARE_NODE, solve], 41);
+  const [bare, ours] = processTimes([BARE_NODE, solve], 81);
   yield { name: 'node -e 0', value: bare, unit: 'ms' };
   yield { name: 'aufbau solve U --nist rlda', value: ours, unit: 'ms' };
   yield { name: '  against node -e 0', value: ours / bare, unit: 'x', atMost: 2 };
