@@ -16,7 +16,7 @@ const FLAGS = [
  * In a `veryShort` one, such as a plain atom, so does the quick compiler.
  * A code cache is only valid with the flags that it was written under, so call this once everything is loaded.
  */
-export function tuneForShortRun({ veryShort = false } = {}): void {
+export function tuneForShortRun({ veryShort = false }: { readonly veryShort?: boolean } = {}): void {
   if (process.env.AUFBAU_WRITE_CODE_CACHE) return;
   // This is Node 20's. Later versions have a cheaper compiler for such functions, and other names for these flags.
   if (!process.versions.v8.startsWith('11.3.')) return;

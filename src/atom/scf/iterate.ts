@@ -105,7 +105,7 @@ export function iterate(calculation: Calculation, { tolerance, mixing = {}, onIt
       onIteration?.({ energy: energies.total, levelSum, residual: error, elements: mesh.elements });
       const settled = error < tolerance || (error < roundOff && error > acceptedError / 2);
       // Without interaction the first step is already self-consistent, while its orbitals are still rough.
-      const sharp = orbitalTolerance < 3e4 * tolerance;
+      const sharp = orbitalTolerance < Math.min(0.01, 3e4 * tolerance);
       if (settled && sharp && calculation.largestShift() < tolerance) return energies;
 
       const highest = highestOccupied(calculation);
