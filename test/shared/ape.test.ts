@@ -5,7 +5,7 @@ import { solveAtom } from '../../src/atom/solve-atom.js';
 import { ape } from '../../src/dialects/ape/index.js';
 import { readPseudopotential } from '../../src/formats/index.js';
 import { parseRecipeText } from '../../src/formats/recipe-text.js';
-import { horner } from '../../src/numerics/matching.js';
+import { horner } from '../../src/numerics/curve.js';
 import { generatePseudopotential } from '../../src/pseudo/generate/index.js';
 import { troullierMartinsExponential } from '../../src/pseudo/schemes/troullier-martins.js';
 import { figuresIn } from '../support/ape-figures.js';

@@ -138,7 +138,7 @@ describe('where ld1.x fails or is wrong', () => {
 });
 
 describe('where ld1.x is at fault in a case that counts as usable', () => {
-  const withMesh = (input, mesh) => input.replace(/^\s*\/\s*$/m, ` ${mesh}\n /`);
+  const withMesh = (input, mesh) => input.replace(/^ *\/ *$/m, ` ${mesh}\n /`);
 
   test.each(['psl-P.pz-n-nc', 'psl-Al.pz-n-kjpaw_psl.1.0.0', 'lib-O.pz-rrkjus', 'lib-Os.rel-pbe-rrkjus'])(
     '%s passes on a finer mesh',
