@@ -174,11 +174,6 @@ export function nonNegative(x: Curve): Curve {
   );
 }
 
-/** −charge/r. */
-export function coulombPotential(charge: number): Curve {
-  return quotient(constant(-charge), RADIUS);
-}
-
 /** Σ coefficients[k] j_l(waveNumbers[k] r). */
 export function besselSeries(l: number, waveNumbers: readonly number[], coefficients: readonly number[]): Curve {
   const term = (q: number): Curve =>

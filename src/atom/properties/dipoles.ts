@@ -1,5 +1,5 @@
 // Electric-dipole transitions between the orbitals of an atom, in the length form.
-import { constant, powerOf, quotient, RADIUS } from '../../numerics/curve.js';
+import { powerOf, RADIUS } from '../../numerics/curve.js';
 import { scratchCopy, withScratch } from '../../numerics/kernels.js';
 import { multiply, weightedDot } from '../../numerics/vectors.js';
 import { createMesh, sample } from '../../radial/mesh.js';
@@ -23,10 +23,10 @@ export interface Dipole {
 }
 
 /** ∫ (P P′ + Q Q′) rᵏ dr between two orbitals of one solution. */
-export function radialIntegral(a: Components, b: Components, k: number): number {
+export function radialIntegral(a: Components, b: Components, k: 0 | 1): number {
   return withScratch(() => {
     const mesh = createMesh(a.large.edges);
-    const weight = sample(mesh, k < 0 ? quotient(constant(1), powerOf(RADIUS, -k)) : powerOf(RADIUS, k));
+    const weight = sample(mesh, powerOf(RADIUS, k));
     multiply(weight, weight, mesh.volume);
     const part = (first?: RadialFunction, second?: RadialFunction): number =>
       first && second ? weightedDot(scratchCopy(first.values), scratchCopy(second.values), weight) : 0;

@@ -43,8 +43,9 @@ function mirroredGaussian(_: number, radius: number): Curve {
 function narrowGaussian(_: number, radius: number, highest: number, tailRadius = radius): Curve {
   const moment = (from: number): number =>
     sumOver(ruleOver(from, 12), times(powerOf(RADIUS, highest + 2), gaussian(1)));
+  const allowed = 1e-10 * moment(0);
   let steepness = 4;
-  while (moment((steepness * tailRadius) / radius) > 1e-10 * moment(0)) steepness += 1 / 16;
+  while (moment((steepness * tailRadius) / radius) > allowed) steepness += 1 / 16;
   return times(SQUARE, gaussian(radius / steepness));
 }
 

@@ -4,12 +4,13 @@
 import {
   type Curve,
   constant,
-  coulombPotential,
   fade,
   faded,
   minus,
   plus,
   powerOf,
+  quotient,
+  RADIUS,
   times,
   valuesOf,
 } from '../../numerics/curve.js';
@@ -45,6 +46,11 @@ export interface CoulombTail {
   readonly radius: number;
   /** The most that it moves a level, to first order. */
   readonly shift: number;
+}
+
+/** −charge/r. */
+export function coulombPotential(charge: number): Curve {
+  return quotient(constant(-charge), RADIUS);
 }
 
 export function coulombTail({

@@ -1,6 +1,7 @@
 // The exact functions of a generated potential as tables.
 import { labelOf } from '../../atom/shell.js';
-import { type Curve, combination, faded, powerOf, valuesOf } from '../../numerics/curve.js';
+import { type Curve, faded, valuesOf } from '../../numerics/curve.js';
+import { combined, multiplied } from '../../numerics/tables.js';
 import { writeToml } from '../../toml.js';
 import { OptionError } from '../../validate.js';
 import { VERSION } from '../../version.js';
@@ -161,12 +162,9 @@ export function tabulate(ground: Groundwork, exact: Exact): Pseudopotential {
     coupling: diagonalMatrix(terms.map(({ strength }) => strength)),
     semilocal,
     orbitals: [...bound, ...unbound.filter((wave) => !bound.some((orbital) => sameChannel(orbital, wave)))],
-    valenceDensity: valuesOf(
-      combination(
-        exact.orbitals.map(({ occupation }) => occupation),
-        exact.orbitals.map(({ value }) => powerOf(value, 2)),
-      ),
-      radius,
+    valenceDensity: bound.reduce<Float64Array>(
+      (sum, { occupation, values }) => (values ? combined(1, sum, occupation, multiplied(values, values)) : sum),
+      new Float64Array(radius.length),
     ),
     coreDensity: core && valuesOf(core.density, radius),
     coreKineticDensity: core?.tau && valuesOf(core.tau, radius),

@@ -1,6 +1,6 @@
 // From the waves of the channels to the ion: the screening of the valence is taken off, and the projectors are built.
 import { CalculationError } from '../../errors.js';
-import { type Curve, coulombPotential, minus, plus, regularAtOrigin, spliced, ZERO } from '../../numerics/curve.js';
+import { type Curve, minus, plus, regularAtOrigin, spliced, ZERO } from '../../numerics/curve.js';
 import { bisectEdges } from '../../radial/layout.js';
 import { curveOf } from '../../radial/radial-function.js';
 import type { CoreCorrection } from '../core/model-core.js';
@@ -11,7 +11,7 @@ import type { PseudoIon } from '../pseudo-ion.js';
 import { pseudoSystem, screeningOf } from '../pseudo-system.js';
 import type { Channel } from '../pseudopotential.js';
 import { sameChannel } from '../tabulated.js';
-import { type CoulombTail, coulombTail } from './coulomb-tail.js';
+import { type CoulombTail, coulombPotential, coulombTail } from './coulomb-tail.js';
 import type {
   Built,
   GeneratedChannel,
